@@ -1,0 +1,32 @@
+# Language standards, warnings, sanitizers and optimisation, for every target of the project.
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE EUF_LDC_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wshadow -Wvla -Wformat=2
+                    "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
+if(EUF_LDC_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+# One set of objects serves the program and the shared library.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-sections)
+
+if(EUF_LDC_SANITIZE)
+  add_compile_options(-fsanitize=${EUF_LDC_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${EUF_LDC_SANITIZE})
+endif()
+
+# Fat objects hold machine code beside the intermediate form. The program is optimised as a whole,
+# while the many tests link the machine code at once.
+if(EUF_LDC_LTO AND CMAKE_BUILD_TYPE MATCHES "^Rel" AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(EUF_LDC_LTO_COMPILE -flto -ffat-lto-objects)
+  set(EUF_LDC_LTO_LINK -flto=auto)
+  add_link_options(-fno-lto)
+endif()

@@ -1,0 +1,31 @@
+# The two kinds of target that the solver is made of: layers and programs.
+
+# euf_ldc_layer(<name> <folder> [EXCLUDE <regex>])
+# A static library of the C files under a folder, which is also its include root.
+function(euf_ldc_layer name folder)
+  cmake_parse_arguments(PARSE_ARGV 2 layer "" EXCLUDE "")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.c)
+  if(layer_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX ${layer_EXCLUDE})
+  endif()
+  if(NOT sources)
+    set(sources ${PROJECT_BINARY_DIR}/empty.c)
+    file(CONFIGURE OUTPUT ${sources} CONTENT "typedef int empty;\n")
+  endif()
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/${folder})
+  target_compile_options(${name} PRIVATE ${EUF_LDC_LTO_COMPILE})
+endfunction()
+
+# euf_ldc_program(<name> <source>...)
+# An executable that starts quickly. Most problems take about a millisecond, which is what the
+# dynamic loader alone would spend on libstdc++ and on relocations.
+function(euf_ldc_program name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_compile_options(${name} PRIVATE ${EUF_LDC_LTO_COMPILE})
+  target_link_options(${name} PRIVATE ${EUF_LDC_LTO_LINK} LINKER:--gc-sections,--as-needed,-O1)
+  if(NOT EUF_LDC_SANITIZE)
+    target_link_options(${name} PRIVATE -no-pie -static-libstdc++ -static-libgcc)
+  endif()
+endfunction()

@@ -1,0 +1,80 @@
+# Every tests/<layer>/**/test_*.c is a Check executable, and every test_*.py a pytest run.
+
+find_package(PkgConfig QUIET)
+if(NOT PKG_CONFIG_FOUND)
+  euf_ldc_missing("pkg-config" pkg-config)
+endif()
+pkg_check_modules(CHECK QUIET IMPORTED_TARGET GLOBAL check)
+if(NOT CHECK_FOUND)
+  euf_ldc_missing("Check, which -DEUF_LDC_TESTS=OFF does without," check)
+endif()
+# Debian's Python packages belong to the system's interpreter, whatever comes first on the path.
+find_program(EUF_LDC_PYTHON python3 HINTS /usr/bin)
+if(NOT EUF_LDC_PYTHON)
+  euf_ldc_missing("Python, which -DEUF_LDC_TESTS=OFF does without," python3-pytest)
+endif()
+
+unset(EUF_LDC_LTO_COMPILE)
+add_compile_options(-O1 -UNDEBUG)
+add_compile_definitions(EUF_LDC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                        EUF_LDC_BUILD_DIR="${PROJECT_BINARY_DIR}")
+set(environment EUF_LDC_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1)
+if(EUF_LDC_SANITIZE)
+  list(APPEND environment EUF_LDC_SANITIZE=${EUF_LDC_SANITIZE} CK_TIMEOUT_MULTIPLIER=10)
+endif()
+
+# Shared test code may include from any layer. A test links only the files that it calls.
+euf_ldc_layer(test_support tests/support)
+target_include_directories(
+  test_support
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+  PRIVATE $<TARGET_PROPERTY:frontend,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(test_support PUBLIC PkgConfig::CHECK)
+
+# Gives tests/core/term/test_terms.c the name core.term.terms.
+function(euf_ldc_test_name file result)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${file})
+  string(REGEX REPLACE "/test_([^/]*)\\.[a-z]+$" "/\\1" name ${name})
+  string(REPLACE "/" "." name ${name})
+  set(${result} ${name} PARENT_SCOPE)
+endfunction()
+
+# The tests of one layer. The other C files beside them are helpers, linked into each.
+function(euf_ldc_check_tests folder layer)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.c)
+  list(FILTER files EXCLUDE REGEX "/tests/frontend/mpi/")
+  set(helpers ${files})
+  list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+  list(FILTER files INCLUDE REGEX "/test_[^/]*$")
+  set(libraries test_support ${layer})
+  if(helpers)
+    add_library(test_${folder}_helpers STATIC ${helpers})
+    target_link_libraries(test_${folder}_helpers PUBLIC ${libraries})
+    list(PREPEND libraries test_${folder}_helpers)
+  endif()
+  foreach(file ${files})
+    euf_ldc_test_name(${file} name)
+    add_executable(${name} ${file})
+    set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+    target_link_libraries(${name} PRIVATE ${libraries})
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES LABELS "unit;${folder}" ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+function(euf_ldc_python_tests folder)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(file ${files})
+    euf_ldc_test_name(${file} name)
+    add_test(NAME ${name} COMMAND ${EUF_LDC_PYTHON} -m pytest -q -p no:cacheprovider ${file}
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+euf_ldc_check_tests(core core)
+euf_ldc_check_tests(theory theory)
+euf_ldc_check_tests(ldc ldc)
+euf_ldc_check_tests(frontend cli)
+euf_ldc_python_tests(drivers)
+euf_ldc_python_tests(bench)
