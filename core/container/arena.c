@@ -1,0 +1,52 @@
+#include "container/arena.h"
+
+#include "container/memory.h"
+
+#include <string.h>
+
+enum {
+    ALIGNMENT = 8,
+    SMALLEST_CHUNK = 512,
+    LARGEST_CHUNK = 1 << 20
+};
+
+struct arena_chunk {
+    struct arena_chunk *older;
+    char bytes[];
+};
+
+/* Chunks double, so that thousands of tiny arenas and one huge arena are both cheap. */
+static void add_chunk(struct arena *arena, size_t needed) {
+    size_t size = arena->total < LARGEST_CHUNK ? arena->total + SMALLEST_CHUNK : LARGEST_CHUNK;
+    if (size < needed)
+        size = needed;
+    struct arena_chunk *chunk = memory_resize(NULL, sizeof *chunk + size, 1);
+    chunk->older = arena->newest;
+    *arena = (struct arena){chunk, chunk->bytes, size, arena->total + size};
+}
+
+void *arena_allocate(struct arena *arena, size_t size) {
+    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (size > arena->room || !arena->newest)
+        add_chunk(arena, size);
+    void *block = arena->unused;
+    arena->unused += size;
+    arena->room -= size;
+    return block;
+}
+
+char *arena_copy_text(struct arena *arena, const char *text, size_t length) {
+    char *copy = arena_allocate(arena, length + 1);
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+void arena_free(struct arena *arena) {
+    while (arena->newest) {
+        struct arena_chunk *older = arena->newest->older;
+        free(arena->newest);
+        arena->newest = older;
+    }
+    *arena = (struct arena){0};
+}

@@ -1,0 +1,63 @@
+#include "model/evaluator.h"
+
+static value_id known_value(const struct evaluator *evaluator, term_id term) {
+    value_id value = evaluator->values.items[walk_position(&evaluator->walk, term)];
+    return term_is_negated(term) ? !value : value;
+}
+
+static value_id apply_operator(const struct model *model, const struct term *term,
+                               value_id *arguments) {
+    switch ((enum term_kind)term->kind) {
+    case KIND_APPLY: {
+        const struct model_entry *entry = model_find(model, term->function, arguments, term->arity);
+        return entry ? entry->value : MODEL_DEFAULT;
+    }
+    case KIND_EQUAL:
+    case KIND_IFF:
+        return arguments[0] == arguments[1];
+    case KIND_DISTINCT:
+        return words_sort_unique(arguments, term->arity) == term->arity;
+    case KIND_AND:
+        for (uint32_t i = 0; i < term->arity; i++)
+            if (!arguments[i])
+                return false;
+        return true;
+    case KIND_ITE:
+        return arguments[0] ? arguments[1] : arguments[2];
+    case KIND_TRUE:
+        break;
+    }
+    return true;
+}
+
+value_id evaluate(struct evaluator *evaluator, term_id term) {
+    const struct terms *terms = evaluator->terms;
+    walk_visit(&evaluator->walk, terms, term);
+    while (evaluator->values.count < evaluator->walk.order.count) {
+        const term_id next = evaluator->walk.order.items[evaluator->values.count];
+        const uint32_t arity = term_arity(terms, next);
+        ARRAY_RESERVE(evaluator->arguments, arity + 1);
+        value_id *arguments = evaluator->arguments.items;
+        for (uint32_t i = 0; i < arity; i++)
+            arguments[i] = known_value(evaluator, term_argument(terms, next, i));
+        ARRAY_PUSH(evaluator->values,
+                   apply_operator(evaluator->model, term_get(terms, next), arguments));
+    }
+    return known_value(evaluator, term);
+}
+
+void evaluator_free(struct evaluator *evaluator) {
+    walk_free(&evaluator->walk);
+    ARRAY_FREE(evaluator->values);
+    ARRAY_FREE(evaluator->arguments);
+}
+
+bool model_satisfies(const struct model *model, const struct terms *terms, const term_id *formulas,
+                     size_t count) {
+    struct evaluator evaluator = {.terms = terms, .model = model};
+    bool satisfied = true;
+    for (size_t i = 0; i < count && satisfied; i++)
+        satisfied = evaluate(&evaluator, formulas[i]);
+    evaluator_free(&evaluator);
+    return satisfied;
+}

@@ -1,0 +1,42 @@
+#include "model/model.h"
+
+static uint32_t entry_hash(function_id function, const value_id *arguments, uint32_t arity) {
+    return hash_words(hash_add(1, function), arguments, arity);
+}
+
+const struct model_entry *model_find(const struct model *model, function_id function,
+                                     const value_id *arguments, uint32_t arity) {
+    TABLE_EACH (index, &model->table, entry_hash(function, arguments, arity)) {
+        const struct model_entry *entry = &model->entries.items[index];
+        if (entry->function == function && entry->arity == arity &&
+            (arity == 0 ||
+             memcmp(model_arguments(model, entry), arguments, arity * sizeof *arguments) == 0))
+            return entry;
+    }
+    return NULL;
+}
+
+void model_set(struct model *model, function_id function, const value_id *arguments, uint32_t arity,
+               value_id value) {
+    const struct model_entry *found = model_find(model, function, arguments, arity);
+    if (found) {
+        model->entries.items[found - model->entries.items].value = value;
+        return;
+    }
+    const struct model_entry entry = {function, arity, model->arguments.count, value};
+    ARRAY_APPEND(model->arguments, arguments, arity);
+    ARRAY_PUSH(model->entries, entry);
+    table_insert(&model->table, entry_hash(function, arguments, arity), model->entries.count - 1);
+}
+
+void model_clear(struct model *model) {
+    model->entries.count = 0;
+    model->arguments.count = 0;
+    table_clear(&model->table);
+}
+
+void model_free(struct model *model) {
+    ARRAY_FREE(model->entries);
+    ARRAY_FREE(model->arguments);
+    table_free(&model->table);
+}

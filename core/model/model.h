@@ -1,0 +1,42 @@
+/* A model: a table of values for each function. Zeroed, it has no entry.
+ *
+ * A value is a number. Bool has 0 and 1; in any other sort, each number is a different element.
+ * Where a function has no entry its value is MODEL_DEFAULT, so every model is total. */
+#ifndef CORE_MODEL_MODEL_H
+#define CORE_MODEL_MODEL_H
+
+#include "term/terms.h"
+
+typedef uint32_t value_id;
+
+#define MODEL_DEFAULT ((value_id)0)
+
+struct model_entry {
+    function_id function;
+    uint32_t arity, first_argument;
+    value_id value;
+};
+
+struct model {
+    ARRAY(struct model_entry) entries;
+    word_array arguments;
+    struct table table;
+};
+
+static inline const value_id *model_arguments(const struct model *model,
+                                              const struct model_entry *entry) {
+    return entry->arity ? model->arguments.items + entry->first_argument : NULL;
+}
+
+/* The entry at these arguments, or NULL. */
+const struct model_entry *model_find(const struct model *model, function_id function,
+                                     const value_id *arguments, uint32_t arity);
+
+/* Sets the value at these arguments, in place of any earlier one. */
+void model_set(struct model *model, function_id function, const value_id *arguments, uint32_t arity,
+               value_id value);
+
+void model_clear(struct model *model);
+void model_free(struct model *model);
+
+#endif

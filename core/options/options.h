@@ -1,0 +1,53 @@
+/* The value of every option in table.def. The struct holds no pointer, so copy it freely. */
+#ifndef CORE_OPTIONS_OPTIONS_H
+#define CORE_OPTIONS_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    OPTION_TEXT_SIZE = 1024
+};
+
+/* The values of the choices that several layers read, in the table's order. */
+enum mode {
+    MODE_AUTO,
+    MODE_SEQUENTIAL,
+    MODE_LDC,
+    MODE_PORTFOLIO,
+    MODE_PARTITION
+};
+
+enum stats_format {
+    STATS_OFF,
+    STATS_TEXT,
+    STATS_JSON
+};
+
+enum search {
+    SEARCH_AUTO,
+    SEARCH_LAZY
+};
+
+enum phase {
+    PHASE_AUTO,
+    PHASE_FALSE,
+    PHASE_TRUE,
+    PHASE_RANDOM
+};
+
+struct options {
+#define SECTION(title)
+#define FLAG(field, ...) bool field;
+#define NUMBER(field, ...) uint64_t field;
+#define COUNT(field, ...) uint32_t field;
+#define REAL(field, ...) double field;
+#define CHOICE(field, ...) uint32_t field;
+#define SWITCH(field, ...) uint32_t field;
+#define TEXT(field, ...) char field[OPTION_TEXT_SIZE];
+#include "options/table.def"
+};
+
+extern const struct options default_options;
+
+#endif

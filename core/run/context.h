@@ -1,0 +1,42 @@
+/* What every step of a check is given. The context owns nothing that it points to. */
+#ifndef CORE_RUN_CONTEXT_H
+#define CORE_RUN_CONTEXT_H
+
+#include "options/options.h"
+#include "run/stop.h"
+#include "statistics/statistics.h"
+
+enum answer {
+    ANSWER_UNKNOWN,
+    ANSWER_SAT,
+    ANSWER_UNSAT
+};
+
+/* Receives diagnostic lines, without their line ends, from any thread. */
+struct logger {
+    void (*write)(void *state, const char *line); /* NULL drops them */
+    void *state;
+};
+
+struct context {
+    const struct options *options;
+    struct statistics *statistics; /* this thread's own */
+    struct stop *stop;
+    struct logger logger;
+};
+
+/* Logs one line. The caller tests the option that asks for it. */
+void context_log(const struct context *context, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Starts a TIMER statistic. The clock is read only when statistics were asked for. */
+static inline uint64_t timer_start(const struct context *context) {
+    return context->options->stats != STATS_OFF ? clock_nanoseconds() : 0;
+}
+
+static inline void timer_stop(uint64_t *timer, uint64_t start) {
+    if (start)
+        *timer += clock_nanoseconds() - start;
+}
+
+#endif

@@ -1,0 +1,85 @@
+#include "run/stop.h"
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    NANOSECONDS_PER_SECOND = 1000000000,
+    MEMORY_PROBE_INTERVAL = NANOSECONDS_PER_SECOND / 200
+};
+
+uint64_t clock_nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * NANOSECONDS_PER_SECOND + (uint64_t)now.tv_nsec;
+}
+
+/* Asking the system counts the memory of foreign SAT solvers too. It is 0 where /proc is absent. */
+static uint64_t resident_bytes(void) {
+    char text[64] = "";
+    int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return 0;
+    ssize_t length = read(file, text, sizeof text - 1);
+    close(file);
+    if (length <= 0)
+        return 0;
+    char *second_field = NULL;
+    (void)strtoull(text, &second_field, 10);
+    return strtoull(second_field, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE);
+}
+
+void stop_arm(struct stop *stop, double seconds, uint64_t mebibytes) {
+    stop->deadline =
+        seconds > 0 ? clock_nanoseconds() + (uint64_t)(seconds * NANOSECONDS_PER_SECOND) : 0;
+    stop->memory_limit = mebibytes << 20;
+    atomic_store(&stop->reason, STOP_NONE);
+}
+
+static bool give_first_reason(struct stop *stop, enum stop_reason reason) {
+    int none = STOP_NONE;
+    return atomic_compare_exchange_strong(&stop->reason, &none, (int)reason);
+}
+
+void stop_request(struct stop *stop, enum stop_reason reason) {
+    give_first_reason(stop, reason);
+}
+
+void stop_with_fault(struct stop *stop, const char *format, ...) {
+    while (stop->parent)
+        stop = stop->parent;
+    if (!give_first_reason(stop, STOP_FAULT))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(stop->fault, sizeof stop->fault, format, arguments);
+    va_end(arguments);
+}
+
+static void check_limits(struct stop *stop) {
+    const uint64_t now = clock_nanoseconds();
+    if (stop->deadline && now >= stop->deadline)
+        stop_request(stop, STOP_TIMEOUT);
+    if (stop->memory_limit && now >= atomic_load(&stop->next_memory_probe)) {
+        atomic_store(&stop->next_memory_probe, now + MEMORY_PROBE_INTERVAL);
+        if (resident_bytes() > stop->memory_limit)
+            stop_request(stop, STOP_MEMORY);
+    }
+}
+
+bool stop_requested(struct stop *stop) {
+    for (struct stop *link = stop; link; link = link->parent) {
+        if (link->deadline || link->memory_limit)
+            check_limits(link);
+        const enum stop_reason reason = stop_reason(link);
+        if (reason != STOP_NONE) {
+            stop_request(stop, reason);
+            return true;
+        }
+    }
+    return false;
+}

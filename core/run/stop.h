@@ -1,0 +1,54 @@
+/* Why a check should end early. Zeroed, it has no limit.
+ *
+ * Searches poll it. It is the one object that threads and signal handlers may touch while a check
+ * runs, and the first reason given is the one that stays. */
+#ifndef CORE_RUN_STOP_H
+#define CORE_RUN_STOP_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum stop_reason {
+    STOP_NONE,
+    STOP_TIMEOUT,
+    STOP_MEMORY,
+    STOP_INTERRUPT,
+    STOP_CANCELLED, /* another worker made this work needless */
+    STOP_FAULT,     /* a failed self-check, or a broken library: an error for the user */
+};
+
+enum {
+    STOP_FAULT_SIZE = 256
+};
+
+struct stop {
+    atomic_int reason;
+    struct stop *parent;   /* whose stop is this one's too, or NULL */
+    uint64_t deadline;     /* on the clock below, or 0 */
+    uint64_t memory_limit; /* resident bytes of the process, or 0 */
+    _Atomic uint64_t next_memory_probe;
+    char fault[STOP_FAULT_SIZE]; /* read it only once the workers are idle */
+};
+
+/* A monotonic clock. */
+uint64_t clock_nanoseconds(void);
+
+/* Clears the reason and starts the limits afresh; 0 is no limit. */
+void stop_arm(struct stop *stop, double seconds, uint64_t mebibytes);
+
+/* Safe in a signal handler. */
+void stop_request(struct stop *stop, enum stop_reason reason);
+
+/* Stops the outermost parent, and so every worker, with a message for the user. */
+void stop_with_fault(struct stop *stop, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Checks the limits and the parents. It may read the clock: keep it out of the innermost loops. */
+bool stop_requested(struct stop *stop);
+
+static inline enum stop_reason stop_reason(const struct stop *stop) {
+    return (enum stop_reason)atomic_load(&stop->reason);
+}
+
+#endif

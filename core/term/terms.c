@@ -1,0 +1,93 @@
+#include "term/terms.h"
+
+enum {
+    MOST_TERMS = (1 << 30) - 1,
+    MOST_ARGUMENTS = (1 << 29) - 1
+};
+
+static uint32_t shape_hash(enum term_kind kind, function_id function, const term_id *arguments,
+                           size_t arity) {
+    return hash_words(hash_add(1, function * 8 + kind), arguments, arity);
+}
+
+static inline term_id find_hashed(const struct terms *terms, uint32_t hash, struct term shape,
+                                  const term_id *arguments) {
+    TABLE_EACH (index, &terms->table, hash) {
+        const struct term *term = &terms->all.items[index];
+        if (term->kind != shape.kind || term->arity != shape.arity ||
+            term->function != shape.function || term->sort != shape.sort)
+            continue;
+        const term_id *stored = terms->arguments.items + term->first_argument;
+        uint32_t same = 0;
+        while (same < shape.arity && stored[same] == arguments[same])
+            same++;
+        if (same == shape.arity)
+            return term_at(index);
+    }
+    return TERM_NONE;
+}
+
+static struct term shape_of(enum term_kind kind, sort_id sort, function_id function, size_t arity) {
+    return (struct term){kind & 7U, arity & MOST_ARGUMENTS, sort, function, 0};
+}
+
+term_id terms_find(const struct terms *terms, enum term_kind kind, sort_id sort,
+                   function_id function, const term_id *arguments, size_t arity) {
+    return find_hashed(terms, shape_hash(kind, function, arguments, arity),
+                       shape_of(kind, sort, function, arity), arguments);
+}
+
+term_id terms_intern(struct terms *terms, enum term_kind kind, sort_id sort, function_id function,
+                     const term_id *arguments, size_t arity) {
+    const uint32_t hash = shape_hash(kind, function, arguments, arity);
+    struct term shape = shape_of(kind, sort, function, arity);
+    term_id found = find_hashed(terms, hash, shape, arguments);
+    if (found != TERM_NONE)
+        return found;
+
+    const uint32_t index = terms->all.count;
+    if (index >= MOST_TERMS || arity > MOST_ARGUMENTS)
+        memory_exhausted();
+    /* What can fail comes first, so that the store stays whole if memory runs out. */
+    ARRAY_RESERVE(terms->all, index + 1);
+    ARRAY_RESERVE(terms->arguments, terms->arguments.count + arity + 1);
+    table_insert(&terms->table, hash, index);
+    shape.first_argument = terms->arguments.count;
+    for (size_t i = 0; i < arity; i++)
+        terms->arguments.items[terms->arguments.count++] = arguments[i];
+    ARRAY_PUSH(terms->all, shape);
+    if (kind == KIND_APPLY && function < FIRST_PRIVATE_FUNCTION &&
+        function >= terms->function_count)
+        terms->function_count = function + 1;
+    return term_at(index);
+}
+
+void terms_init(struct terms *terms) {
+    *terms = (struct terms){0};
+    terms_intern(terms, KIND_TRUE, SORT_BOOL, 0, NULL, 0);
+}
+
+void terms_free(struct terms *terms) {
+    ARRAY_FREE(terms->all);
+    ARRAY_FREE(terms->arguments);
+    ARRAY_FREE(terms->scratch);
+    table_free(&terms->table);
+}
+
+function_id terms_new_function(struct terms *terms) {
+    if (terms->function_count + 1 >= FIRST_PRIVATE_FUNCTION)
+        memory_exhausted();
+    return terms->function_count++;
+}
+
+void terms_truncate(struct terms *terms, uint32_t term_count, function_id function_count) {
+    assert(term_count > term_index(TERM_TRUE));
+    while (terms->all.count > term_count) {
+        const struct term term = ARRAY_POP(terms->all);
+        const term_id *arguments = terms->arguments.items + term.first_argument;
+        uint32_t hash = shape_hash((enum term_kind)term.kind, term.function, arguments, term.arity);
+        table_remove(&terms->table, hash, terms->all.count);
+        terms->arguments.count = term.first_argument;
+    }
+    terms->function_count = function_count;
+}

@@ -1,0 +1,31 @@
+/* Visits the subterms of a formula once each, arguments first, without recursion.
+ * Zeroed, a walk has visited nothing. */
+#ifndef CORE_TERM_WALK_H
+#define CORE_TERM_WALK_H
+
+#include "term/term_map.h"
+
+struct walk {
+    term_array order;   /* the visited terms, none negated */
+    term_map positions; /* each visited term's place in `order` */
+    term_array stack;
+};
+
+/* Appends to `order` the subterms of `root` that are not in it yet. */
+void walk_visit(struct walk *walk, const struct terms *terms, term_id root);
+void walk_visit_all(struct walk *walk, const struct terms *terms, const term_id *roots,
+                    size_t count);
+
+static inline uint32_t walk_position(const struct walk *walk, term_id term) {
+    return term_map_get(&walk->positions, term);
+}
+
+static inline bool walk_has_visited(const struct walk *walk, term_id term) {
+    return walk_position(walk, term) != TERM_NONE;
+}
+
+/* Forgets the visits, in time proportional to their number. */
+void walk_clear(struct walk *walk);
+void walk_free(struct walk *walk);
+
+#endif

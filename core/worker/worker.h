@@ -1,0 +1,66 @@
+/* A worker is one SAT solver and one theory, which it knows only by their tables.
+ *
+ * It encodes formulas and drives the pair: less-lazy if the SAT solver has a propagator, and
+ * otherwise lazy. It is incremental, and keeps what it learns. One thread uses a worker and its
+ * term store; the store and the context outlive it. */
+#ifndef CORE_WORKER_WORKER_H
+#define CORE_WORKER_WORKER_H
+
+#include "sat/sat.h"
+#include "worker/theory.h"
+
+struct worker;
+
+struct worker_parts {
+    struct sat *sat;
+    struct theory theory;
+    bool lazy;           /* even if the SAT solver has a propagator */
+    struct proof *proof; /* to record in, or NULL; needs less-lazy search and record_proof */
+};
+
+/* The worker takes the SAT solver and the theory over. */
+struct worker *worker_new(struct terms *terms, const struct context *context,
+                          struct worker_parts parts);
+void worker_free(struct worker *worker);
+
+/* Adds a formula to the innermost scope. */
+void worker_assert(struct worker *worker, term_id formula);
+void worker_push(struct worker *worker);
+void worker_pop(struct worker *worker);
+
+/* Assumptions are any formulas. Unknown after about `conflict_budget` conflicts, or on a stop. */
+enum answer worker_solve(struct worker *worker, const term_id *assumptions, size_t count,
+                         uint64_t conflict_budget);
+
+/* After unsat, until the next change: whether the refutation needed this assumption. */
+bool worker_has_failed(struct worker *worker, term_id assumption);
+
+/* After sat, until the next change: adds the entries on which the truth of the assertions and
+ * assumptions rests. They stay true whatever entries are added for other arguments. */
+void worker_model(struct worker *worker, struct model *model);
+
+/* The literal that is equivalent to a formula, encoding it if need be. */
+literal worker_literal(struct worker *worker, term_id formula);
+
+/* The formula that a literal stands for, or TERM_NONE for a helper variable. */
+term_id worker_meaning(const struct worker *worker, literal l);
+
+/* A helper variable's positive literal. */
+literal worker_new_literal(struct worker *worker);
+uint32_t worker_variable_count(const struct worker *worker);
+
+/* Adds a clause, or a formula, that follows from the assertions outside all scopes. */
+void worker_add_clause(struct worker *worker, const literal *clause, size_t count);
+void worker_add_lemma(struct worker *worker, term_id lemma);
+
+/* From now on, keeps learnt clauses of up to `longest` literals, if the SAT solver shows them. */
+void worker_collect_lemmas(struct worker *worker, uint32_t longest);
+
+/* Moves the kept clauses to `lemmas`, as formulas that follow from the assertions outside all
+ * scopes, whatever was assumed. */
+void worker_take_lemmas(struct worker *worker, term_array *lemmas);
+
+/* The SAT solver, for its optional capabilities. */
+struct sat *worker_sat(const struct worker *worker);
+
+#endif
