@@ -1,0 +1,1 @@
+"""Benchmarking tools. `scripts/bench --help` lists the commands."""

@@ -1,0 +1,1 @@
+"""Families of problems whose answers follow from their construction."""

@@ -1,0 +1,96 @@
+"""Solver commands, and the judgement of what they print."""
+
+import json
+import re
+import shlex
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from bench.errors import UsageError
+
+DEFAULT_PROGRAM = Path(__file__).resolve().parent.parent / "build" / "euf-ldc"
+ANSWERS = {
+    "sat": "sat",
+    "unsat": "unsat",
+    "unknown": "unknown",
+    "s SATISFIABLE": "sat",
+    "s UNSATISFIABLE": "unsat",
+    "s UNKNOWN": "unknown",
+}
+GOOD_EXIT_STATUSES = (0, 10, 20)
+
+
+@dataclass(frozen=True)
+class Solver:
+    """A named command. The file takes the place of `{}`, or else comes last."""
+
+    name: str
+    command: tuple[str, ...]
+
+    @staticmethod
+    def parse(text: str) -> "Solver":
+        """Reads `NAME=COMMAND`, or a bare command, which is its own name."""
+        named = re.fullmatch(r"([^\s=]+)=(.*)", text, re.DOTALL)
+        name, command = named.groups() if named else (text, text)
+        try:
+            return Solver(name, tuple(shlex.split(command)))
+        except ValueError as error:
+            raise UsageError(f"solver {name}: {error}") from error
+
+    def with_options(self, name: str, *options: str) -> "Solver":
+        return Solver(name, (*self.command, *options))
+
+    def command_for(self, file: Path) -> list[str]:
+        if any("{}" in word for word in self.command):
+            return [word.replace("{}", str(file)) for word in self.command]
+        return [*self.command, str(file)]
+
+
+def require_runnable(solvers: Sequence[Solver]) -> None:
+    names = [solver.name for solver in solvers]
+    for solver in solvers:
+        if names.count(solver.name) > 1:
+            raise UsageError(f"two solvers are named {solver.name}")
+        if not solver.command or not shutil.which(solver.command[0]):
+            raise UsageError(f"solver {solver.name}: cannot run '{shlex.join(solver.command[:1])}'")
+
+
+def answers_in(output: str) -> list[str]:
+    return [ANSWERS[line] for line in map(str.strip, output.splitlines()) if line in ANSWERS]
+
+
+def contradict(answers: Sequence[str], others: Sequence[str]) -> bool:
+    return any({one, other} == {"sat", "unsat"} for one, other in zip(answers, others))
+
+
+def judge(
+    output: str, errors: str, exit_status: int, timed_out: bool, expected: Sequence[str]
+) -> tuple[str, str]:
+    """A run's status and a note on it. A wrong answer counts even if the run then failed."""
+    answers = answers_in(output)
+    complaint = re.search(r"^\(error.*", output, re.MULTILINE)
+    if contradict(answers, expected):
+        return "wrong", complaint[0] if complaint else ""
+    if complaint:
+        return "error", complaint[0]
+    if timed_out:
+        return "timeout", ""
+    if exit_status not in GOOD_EXIT_STATUSES:
+        ending = f"signal {-exit_status}" if exit_status < 0 else f"exit status {exit_status}"
+        return "error", f"{ending} {errors.strip()[:200]}".strip()
+    if len(answers) != len(expected or answers) or not answers:
+        return "error", f"{len(answers)} answers to {len(expected) or 1} checks"
+    return "unknown" if "unknown" in answers else "solved", ""
+
+
+def statistics_in(errors: str) -> dict[str, Any]:
+    """The last JSON object that starts a line of standard error."""
+    for start in reversed([brace.start() for brace in re.finditer(r"^\{", errors, re.MULTILINE)]):
+        try:
+            return dict(json.JSONDecoder().raw_decode(errors, start)[0])
+        except ValueError:
+            continue
+    return {}
