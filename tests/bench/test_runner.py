@@ -56,11 +56,11 @@ def test_peak_memory_is_the_solvers_own(problem, mock):
 def test_resuming_repeats_only_what_is_missing_or_stale(problem, tmp_path):
     log, csv, program = tmp_path / "log", tmp_path / "results.csv", tmp_path / "solver.sh"
     program.write_text(f'basename "$1" >> {shlex.quote(str(log))}; echo sat')
-    problems = find_problems([problem(f"{name}.smt2", "sat") for name in "abc"])
+    paths = [problem(f"{name}.smt2", "sat") for name in "abc"]
 
     def files_run(limit=20):
         log.write_text("")
-        run_all([Solver("m", ("sh", str(program)))], problems, limit, csv)
+        run_all([Solver("m", ("sh", str(program)))], find_problems(paths), limit, csv)
         return [name[0] for name in log.read_text().split()]
 
     assert files_run() == ["a", "b", "c"]

@@ -1,0 +1,63 @@
+"""What the test drivers share: where things are, and how to run a solver on a script."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("EUF_LDC_BUILD", SOURCE / "build")).resolve()
+PROGRAM = BUILD / "euf-ldc"
+SANITIZED = bool(os.environ.get("EUF_LDC_SANITIZE"))
+HANG_SECONDS = 120  # Turns a hang into a failure. It is not a speed target.
+
+TOKEN = re.compile(r';[^\n\r]*|[()]|"(?:[^"]|"")*"|\|[^|]*\||[^\s()";|]+')
+
+
+def run(command, script=""):
+    """Runs a command with a script, text or bytes, on standard input. Its output is text."""
+    done = subprocess.run(
+        [str(word) for word in command],
+        input=script.encode() if isinstance(script, str) else script,
+        capture_output=True, timeout=HANG_SECONDS,
+    )
+    done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
+    return done
+
+
+def solve(script, *options):
+    return run([PROGRAM, *options], script)
+
+
+def z3(script):
+    return run(["z3", "-in"], script)
+
+
+def answers(output):
+    """The answers to a script's checks, with `error` for each error response."""
+    return [
+        "error" if line.startswith("(error") else line
+        for line in output.splitlines()
+        if line in ("sat", "unsat", "unknown") or line.startswith("(error")
+    ]
+
+
+def parse(text):
+    """The S-expressions in a text, as nested lists of strings."""
+    open_lists = [[]]
+    for token in TOKEN.findall(text):
+        if token == "(":
+            open_lists[-1].append([])
+            open_lists.append(open_lists[-1][-1])
+        elif token == ")" and len(open_lists) > 1:
+            open_lists.pop()
+        elif not token.startswith(";"):
+            open_lists[-1].append(token)
+    return open_lists[0]
+
+
+def spell(expression):
+    """The text of one S-expression."""
+    if isinstance(expression, str):
+        return expression
+    return f"({' '.join(map(spell, expression))})"
