@@ -1,0 +1,14 @@
+/* Runs the mode that the options name, and holds the choices of `auto`. */
+#ifndef LDC_STRATEGY_STRATEGY_H
+#define LDC_STRATEGY_STRATEGY_H
+
+#include "problem.h"
+
+/* The problem's transport may be NULL, for threads of the strategy's own. No thread outlives the
+ * call, even if memory runs out in it. After unknown, the context's stop says why. */
+enum answer strategy_solve(const struct problem *problem);
+
+/* Whether all that strategy_solve would do is run one sequential worker. */
+bool strategy_prefers_one_worker(const struct problem *problem);
+
+#endif

@@ -1,0 +1,96 @@
+/* A message is a flat array of words, which means the same in any thread or process of one build.
+ *
+ * A reader checks what it reads. At the first word that is missing or makes no sense it fails for
+ * good, and from then on yields zeros and empty lists: read on, and test `failed` before acting. */
+#ifndef LDC_TRANSPORT_MESSAGE_H
+#define LDC_TRANSPORT_MESSAGE_H
+
+#include "model/model.h"
+#include "options/options.h"
+#include "statistics/statistics.h"
+#include "term/walk.h"
+
+/* Zeroed, it is empty. */
+struct message {
+    word_array words;
+};
+
+struct reader {
+    const uint32_t *words;
+    uint32_t count, position;
+    bool failed;
+};
+
+static inline void message_put(struct message *message, uint32_t word) {
+    ARRAY_PUSH(message->words, word);
+}
+
+void message_put_wide(struct message *message, uint64_t number);
+void message_put_words(struct message *message, const uint32_t *words, size_t count);
+void message_put_text(struct message *message, const char *text);
+
+/* Packs the terms with all their subterms, none of which may have a private function. `scratch` is
+ * an empty walk, and is left empty: keep one for each store, and packing costs only what it packs. */
+void message_put_terms(struct message *message, struct walk *scratch, const struct terms *terms,
+                       const term_id *roots, size_t count);
+
+/* Leaves out the entries of private functions. */
+void message_put_model(struct message *message, const struct model *model);
+void message_put_options(struct message *message, const struct options *options);
+void message_put_statistics(struct message *message, const struct statistics *statistics);
+
+static inline void message_clear(struct message *message) {
+    message->words.count = 0;
+}
+
+void message_free(struct message *message);
+
+/* The message must not change while it is read. */
+static inline struct reader message_reader(const struct message *message) {
+    return (struct reader){.words = message->words.items, .count = message->words.count};
+}
+
+/* Fails the reader unless `condition` holds. Returns whether the reader is still good. */
+static inline bool reader_require(struct reader *reader, bool condition) {
+    reader->failed |= !condition;
+    return !reader->failed;
+}
+
+static inline uint32_t read_word(struct reader *reader) {
+    const bool is_there = reader_require(reader, reader->position < reader->count);
+    return is_there ? reader->words[reader->position++] : 0;
+}
+
+/* A word that must be less than `bound`. */
+static inline uint32_t read_below(struct reader *reader, uint32_t bound) {
+    const uint32_t word = read_word(reader);
+    return reader_require(reader, word < bound) ? word : 0;
+}
+
+/* The length of a list whose items take at least a word each. */
+uint32_t read_count(struct reader *reader);
+uint64_t read_wide(struct reader *reader);
+
+/* The words that message_put_words packed, in place. */
+const uint32_t *read_words(struct reader *reader, uint32_t *count);
+
+/* Text that fits `size` bytes with its NUL. */
+void read_text(struct reader *reader, char *text, size_t size);
+
+/* Makes the terms in this store, with their sorts and functions, and appends them to `roots`. */
+void read_terms(struct reader *reader, struct terms *terms, term_array *roots);
+
+/* The same for terms that must be Boolean. */
+void read_formulas(struct reader *reader, struct terms *terms, term_array *formulas);
+
+/* Adds the entries to the model. */
+void read_model(struct reader *reader, struct model *model);
+void read_options(struct reader *reader, struct options *options);
+void read_statistics(struct reader *reader, struct statistics *statistics);
+
+/* Whether all of the message was read, and was good. */
+static inline bool reader_finish(struct reader *reader) {
+    return reader_require(reader, reader->position == reader->count);
+}
+
+#endif
