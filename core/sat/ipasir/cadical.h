@@ -1,0 +1,9 @@
+/* CaDiCaL, which is always linked in. */
+#ifndef CORE_SAT_IPASIR_CADICAL_H
+#define CORE_SAT_IPASIR_CADICAL_H
+
+#include "sat/sat.h"
+
+struct sat *cadical_new(const struct context *context);
+
+#endif

@@ -1,0 +1,19 @@
+/* Kruskal explanations: paths in the oldest spanning forest of the equality graph. */
+#ifndef THEORY_EXPLAIN_EXPLAIN_KRUSKAL_H
+#define THEORY_EXPLAIN_EXPLAIN_KRUSKAL_H
+
+#include "euf/explanation.h"
+
+/* Set the graph and zero the rest. */
+struct kruskal {
+    const struct equality_graph *graph;
+    word_array stamps; /* by node: the last climb that passed it */
+    uint32_t stamp;
+};
+
+/* A path_finder's `find`, whose state is a struct kruskal. */
+void kruskal_find(void *state, struct explanation *tree, struct explanation_path goal);
+
+void kruskal_free(struct kruskal *kruskal);
+
+#endif
