@@ -6,9 +6,11 @@ project(
   LANGUAGES C CXX)
 
 option(EUF_LDC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EUF_LDC_INSTALL "Offer installation and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(EUF_LDC_LTO "Optimise release builds at link time" ${PROJECT_IS_TOP_LEVEL})
 option(EUF_LDC_WERROR "Treat warnings as errors" OFF)
 set(EUF_LDC_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
+set(EUF_LDC_PROFILE "" CACHE STRING "The step of a profile-guided build: generate or use")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -20,26 +22,31 @@ include(cmake/targets.cmake)
 
 # A layer includes from its own folder and from the layers that it links, so an include that
 # points upwards does not compile.
-euf_ldc_layer(core core)
-target_link_libraries(core PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)
+euf_ldc_layer(euf_ldc_core core)
+target_link_libraries(euf_ldc_core PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)
 include(cmake/sat_backends.cmake)
 
-euf_ldc_layer(theory theory)
-target_include_directories(theory PUBLIC include)
-target_link_libraries(theory PUBLIC core)
+euf_ldc_layer(euf_ldc_theory theory)
+target_include_directories(euf_ldc_theory PUBLIC include)
+target_link_libraries(euf_ldc_theory PUBLIC euf_ldc_core)
 
-euf_ldc_layer(ldc ldc)
-target_link_libraries(ldc PUBLIC theory euf_ldc_metis)
+euf_ldc_layer(euf_ldc_ldc ldc)
+target_link_libraries(euf_ldc_ldc PUBLIC euf_ldc_theory euf_ldc_metis)
 
-euf_ldc_layer(frontend frontend EXCLUDE "/frontend/(cli|mpi)/")
-target_link_libraries(frontend PUBLIC ldc euf_ldc_zlib euf_ldc_lzma euf_ldc_zstd)
+euf_ldc_layer(euf_ldc_frontend frontend EXCLUDE "/frontend/(cli|mpi)/")
+target_link_libraries(euf_ldc_frontend PUBLIC euf_ldc_ldc euf_ldc_zlib euf_ldc_lzma euf_ldc_zstd)
 
-euf_ldc_layer(cli frontend/cli EXCLUDE "/main\\.c$")
-target_link_libraries(cli PUBLIC frontend)
+euf_ldc_layer(euf_ldc_cli frontend/cli EXCLUDE "/main\\.c$")
+target_link_libraries(euf_ldc_cli PUBLIC euf_ldc_frontend)
 
 if(EXISTS ${PROJECT_SOURCE_DIR}/frontend/cli/main.c)
   euf_ldc_program(euf-ldc frontend/cli/main.c)
-  target_link_libraries(euf-ldc PRIVATE cli)
+  target_link_libraries(euf-ldc PRIVATE euf_ldc_cli)
+endif()
+
+include(cmake/libraries.cmake)
+if(EUF_LDC_INSTALL AND TARGET euf-ldc)
+  include(cmake/install.cmake)
 endif()
 
 if(EUF_LDC_TESTS)

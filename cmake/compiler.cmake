@@ -30,3 +30,13 @@ if(EUF_LDC_LTO AND CMAKE_BUILD_TYPE MATCHES "^Rel" AND CMAKE_C_COMPILER_ID STREQ
   set(EUF_LDC_LTO_LINK -flto=auto)
   add_link_options(-fno-lto)
 endif()
+
+# Code that the training never reaches is optimised as usual, not for size.
+if(EUF_LDC_PROFILE STREQUAL "generate")
+  add_compile_options(-fprofile-generate)
+  add_link_options(-fprofile-generate)
+elseif(EUF_LDC_PROFILE STREQUAL "use")
+  add_compile_options(-fprofile-use -fprofile-partial-training -Wno-missing-profile)
+elseif(EUF_LDC_PROFILE)
+  message(FATAL_ERROR "EUF_LDC_PROFILE is '${EUF_LDC_PROFILE}', not generate or use")
+endif()

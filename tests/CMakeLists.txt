@@ -28,7 +28,7 @@ euf_ldc_layer(test_support tests/support)
 target_include_directories(
   test_support
   PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
-  PRIVATE $<TARGET_PROPERTY:frontend,INTERFACE_INCLUDE_DIRECTORIES>)
+  PRIVATE $<TARGET_PROPERTY:euf_ldc_frontend,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(test_support PUBLIC PkgConfig::CHECK)
 
 # Gives tests/core/term/test_terms.c the name core.term.terms.
@@ -46,7 +46,7 @@ function(euf_ldc_check_tests folder layer)
   set(helpers ${files})
   list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
   list(FILTER files INCLUDE REGEX "/test_[^/]*$")
-  set(libraries test_support ${layer})
+  set(libraries test_support euf_ldc_${layer})
   if(helpers)
     add_library(test_${folder}_helpers STATIC ${helpers})
     target_link_libraries(test_${folder}_helpers PUBLIC ${libraries})
@@ -78,3 +78,6 @@ euf_ldc_check_tests(ldc ldc)
 euf_ldc_check_tests(frontend cli)
 euf_ldc_python_tests(drivers)
 euf_ldc_python_tests(bench)
+if(EUF_LDC_INSTALL AND NOT EUF_LDC_SANITIZE)
+  euf_ldc_python_tests(package)
+endif()
