@@ -1,0 +1,170 @@
+/* The filter for gzip, xz and zstd. Files joined with `cat` read as one, as in the tools. */
+#include "input/stream.h"
+
+#include <limits.h>
+#include <lzma.h>
+#include <zstd.h>
+#include <zstd_errors.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum progress {
+    INSIDE_MEMBER,
+    BETWEEN_MEMBERS,
+    DAMAGED,
+    NO_MEMORY
+};
+
+/* A step moves both pointers past what it used. */
+struct transfer {
+    const uint8_t *from, *from_end;
+    uint8_t *to, *to_end;
+};
+
+struct decompressor {
+    struct stream stream;
+    const struct codec *codec;
+    enum progress progress;
+    z_stream gzip;
+    lzma_stream xz;
+    ZSTD_DStream *zstd;
+};
+
+struct codec {
+    const char *name, *magic;
+    size_t magic_length;
+    bool (*start_member)(struct decompressor *self); /* false if memory ran out */
+    enum progress (*step)(struct decompressor *self, struct transfer *transfer);
+};
+
+static bool gzip_start(struct decompressor *self) {
+    const int gzip_header = 16;
+    return Z_OK == (self->gzip.state ? inflateReset(&self->gzip)
+                                     : inflateInit2(&self->gzip, MAX_WBITS + gzip_header));
+}
+
+static enum progress gzip_step(struct decompressor *self, struct transfer *transfer) {
+    const size_t room = transfer->to_end - transfer->to;
+    self->gzip.next_in = transfer->from;
+    self->gzip.avail_in = transfer->from_end - transfer->from;
+    self->gzip.next_out = transfer->to;
+    self->gzip.avail_out = room < UINT_MAX ? room : UINT_MAX;
+    const int status = inflate(&self->gzip, Z_SYNC_FLUSH);
+    transfer->from = self->gzip.next_in;
+    transfer->to = self->gzip.next_out;
+    if (status == Z_OK || status == Z_BUF_ERROR)
+        return INSIDE_MEMBER;
+    if (status == Z_STREAM_END)
+        return BETWEEN_MEMBERS;
+    return status == Z_MEM_ERROR ? NO_MEMORY : DAMAGED;
+}
+
+static bool xz_start(struct decompressor *self) {
+    return lzma_stream_decoder(&self->xz, UINT64_MAX, 0) == LZMA_OK;
+}
+
+static enum progress xz_step(struct decompressor *self, struct transfer *transfer) {
+    self->xz.next_in = transfer->from;
+    self->xz.avail_in = transfer->from_end - transfer->from;
+    self->xz.next_out = transfer->to;
+    self->xz.avail_out = transfer->to_end - transfer->to;
+    const lzma_ret status = lzma_code(&self->xz, LZMA_RUN);
+    transfer->from = self->xz.next_in;
+    transfer->to = self->xz.next_out;
+    if (status == LZMA_OK || status == LZMA_BUF_ERROR)
+        return INSIDE_MEMBER;
+    if (status == LZMA_STREAM_END)
+        return BETWEEN_MEMBERS;
+    return status == LZMA_MEM_ERROR ? NO_MEMORY : DAMAGED;
+}
+
+static bool zstd_start(struct decompressor *self) {
+    if (self->zstd)
+        return true;
+    self->zstd = ZSTD_createDStream();
+    if (self->zstd) /* for files made with --long */
+        ZSTD_DCtx_setParameter(self->zstd, ZSTD_d_windowLogMax,
+                               ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    return self->zstd != NULL;
+}
+
+static enum progress zstd_step(struct decompressor *self, struct transfer *transfer) {
+    ZSTD_inBuffer from = {transfer->from, transfer->from_end - transfer->from, 0};
+    ZSTD_outBuffer to = {transfer->to, transfer->to_end - transfer->to, 0};
+    const size_t status = ZSTD_decompressStream(self->zstd, &to, &from);
+    transfer->from += from.pos;
+    transfer->to += to.pos;
+    if (ZSTD_isError(status))
+        return ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation ? NO_MEMORY : DAMAGED;
+    return status == 0 ? BETWEEN_MEMBERS : INSIDE_MEMBER;
+}
+
+static const struct codec codecs[] = {
+    {"gzip", "\x1f\x8b", 2, gzip_start, gzip_step},
+    {"xz", "\3757zXZ", 5, xz_start, xz_step},
+    {"zstd", "\x28\xb5\x2f\xfd", 4, zstd_start, zstd_step},
+    {"zstd", "\x50\x2a\x4d\x18", 4, zstd_start, zstd_step}, /* pzstd's skippable frame */
+};
+
+/* Members may be padded with zeros. */
+static bool another_member_follows(struct stream *below) {
+    while (stream_peek(below, 0) == 0)
+        stream_skip(below, 1);
+    return stream_peek(below, 0) != STREAM_END;
+}
+
+static size_t step(struct decompressor *self, uint8_t *buffer, size_t capacity) {
+    struct stream *below = self->stream.below;
+    const uint8_t *window = stream_window(below);
+    struct transfer transfer = {window, window + stream_window_size(below), buffer,
+                                buffer + capacity};
+    self->progress = self->codec->step(self, &transfer);
+    stream_skip(below, transfer.from - window);
+    if (self->progress == NO_MEMORY)
+        memory_exhausted();
+    return transfer.to - buffer;
+}
+
+static size_t decompress(struct stream *stream, uint8_t *buffer, size_t capacity) {
+    struct decompressor *self = (struct decompressor *)stream;
+    for (;;) {
+        if (self->progress == BETWEEN_MEMBERS) {
+            if (!another_member_follows(stream->below))
+                return 0;
+            if (!self->codec->start_member(self))
+                memory_exhausted();
+        }
+        /* The library may still hold output, so it is asked before more input is awaited. */
+        const size_t count = step(self, buffer, capacity);
+        if (self->progress == DAMAGED) {
+            stream_fail(stream, "the %s data is damaged", self->codec->name);
+            return 0;
+        }
+        if (count)
+            return count;
+        if (self->progress == INSIDE_MEMBER && stream_peek(stream->below, 0) == STREAM_END) {
+            stream_fail(stream, "the %s data is truncated", self->codec->name);
+            return 0;
+        }
+    }
+}
+
+static void release(struct stream *stream) {
+    struct decompressor *self = (struct decompressor *)stream;
+    inflateEnd(&self->gzip);
+    lzma_end(&self->xz);
+    ZSTD_freeDStream(self->zstd);
+}
+
+void stream_decompress(struct stream **top) {
+    for (const struct codec *codec = codecs; codec != codecs + COUNT_OF(codecs); codec++) {
+        if (!stream_matches(*top, 0, codec->magic, codec->magic_length))
+            continue;
+        struct decompressor *self = stream_new_filter(sizeof *self, decompress, *top);
+        self->stream.release = release;
+        self->codec = codec;
+        self->progress = BETWEEN_MEMBERS;
+        *top = &self->stream;
+        return;
+    }
+}

@@ -1,0 +1,12 @@
+/* Tells the language of a text from its first words, and names what is neither. */
+#ifndef FRONTEND_INPUT_SNIFF_H
+#define FRONTEND_INPUT_SNIFF_H
+
+#include "input/input.h"
+#include "input/stream.h"
+
+/* Consumes nothing. A text in doubt is SMT-LIB, whose reader says best what is wrong with it.
+ * A blank text is an error only if it `is_file`: a client may open a pipe and send nothing. */
+enum input_format sniff_format(struct stream *text, bool is_file);
+
+#endif
