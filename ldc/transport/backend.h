@@ -9,6 +9,14 @@ struct transport {
     const struct transport_backend *backend;
     const struct context *context; /* of the session, or NULL */
     uint32_t due;                  /* replies not yet collected */
+    uint64_t resumed; /* for the trace: the coordinator's processor time at its last line */
+};
+
+/* A reply as it arrives. */
+struct delivery {
+    struct message *reply;
+    endpoint_id endpoint;
+    uint64_t work; /* processor nanoseconds, if statistics or a trace were asked for */
 };
 
 struct transport_backend {
@@ -19,7 +27,7 @@ struct transport_backend {
     void (*submit)(struct transport *transport, endpoint_id endpoint, struct message *request);
 
     /* Only while a reply is due. False only once the check is stopped. */
-    bool (*collect)(struct transport *transport, endpoint_id *endpoint, struct message *reply);
+    bool (*collect)(struct transport *transport, struct delivery *delivery);
     void (*cancel)(struct transport *transport, endpoint_id endpoint);
     void (*end)(struct transport *transport);
 };

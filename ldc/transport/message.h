@@ -30,7 +30,8 @@ void message_put_words(struct message *message, const uint32_t *words, size_t co
 void message_put_text(struct message *message, const char *text);
 
 /* Packs the terms with all their subterms, none of which may have a private function. `scratch` is
- * an empty walk, and is left empty: keep one for each store, and packing costs only what it packs. */
+ * an empty walk, and is left empty: keep one for each store, and packing costs only what it packs.
+ */
 void message_put_terms(struct message *message, struct walk *scratch, const struct terms *terms,
                        const term_id *roots, size_t count);
 
@@ -41,6 +42,12 @@ void message_put_statistics(struct message *message, const struct statistics *st
 
 static inline void message_clear(struct message *message) {
     message->words.count = 0;
+}
+
+static inline void message_swap(struct message *a, struct message *b) {
+    const struct message first = *a;
+    *a = *b;
+    *b = first;
 }
 
 void message_free(struct message *message);

@@ -1,0 +1,127 @@
+/* Terms travel as a list of nodes, arguments first, and then a list of roots. A reference to a node
+ * is its place in that list, with the negation bit of a term id. The reader checks each node's
+ * arity and sorts, which the constructors take on trust. */
+#include "term/rewrite.h"
+#include "transport/message.h"
+
+enum {
+    KIND_BITS = 3
+};
+
+static void put_references(struct message *message, const struct walk *walk, const term_id *terms,
+                           size_t count) {
+    for (size_t i = 0; i < count; i++)
+        message_put(message, term_negate_if(term_at(walk_position(walk, terms[i])),
+                                            term_is_negated(terms[i])));
+}
+
+void message_put_terms(struct message *message, struct walk *scratch, const struct terms *terms,
+                       const term_id *roots, size_t count) {
+    assert(scratch->order.count == 0);
+    walk_visit_all(scratch, terms, roots, count);
+    message_put(message, scratch->order.count);
+    ARRAY_EACH (const term_id, term, scratch->order) {
+        const struct term shape = *term_get(terms, *term);
+        message_put(message, (uint32_t)shape.arity << KIND_BITS | shape.kind);
+        if (shape.kind == KIND_APPLY) {
+            assert(shape.function < FIRST_PRIVATE_FUNCTION);
+            message_put(message, shape.function);
+            message_put(message, shape.sort);
+        }
+        if (shape.arity)
+            put_references(message, scratch, term_arguments(terms, *term), shape.arity);
+    }
+    message_put(message, (uint32_t)count);
+    put_references(message, scratch, roots, count);
+    walk_clear(scratch);
+}
+
+/* The images of the nodes read so far lie in `list` from `first` on. */
+struct unpacking {
+    struct reader *reader;
+    struct terms *terms;
+    term_array *list;
+    uint32_t first, nodes;
+};
+
+/* Appends the terms that the next references name. */
+static void read_references(const struct unpacking *unpacking, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t reference = read_below(unpacking->reader, term_at(unpacking->nodes));
+        if (unpacking->reader->failed)
+            return;
+        const term_id image = unpacking->list->items[unpacking->first + term_index(reference)];
+        const bool negated = term_is_negated(reference);
+        reader_require(unpacking->reader, !negated || term_is_bool(unpacking->terms, image));
+        ARRAY_PUSH(*unpacking->list, term_negate_if(image, negated));
+    }
+}
+
+static bool share_a_sort(const struct terms *terms, const term_id *arguments, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++)
+        if (term_sort(terms, arguments[i]) != term_sort(terms, arguments[0]))
+            return false;
+    return true;
+}
+
+static bool is_well_sorted(const struct terms *terms, struct term shape, const term_id *arguments) {
+    const uint32_t arity = shape.arity;
+    switch ((enum term_kind)shape.kind) {
+    case KIND_TRUE:
+        return arity == 0;
+    case KIND_APPLY:
+        return true;
+    case KIND_EQUAL:
+    case KIND_IFF:
+        return arity == 2 && share_a_sort(terms, arguments, arity);
+    case KIND_DISTINCT:
+        return arity > 2 && share_a_sort(terms, arguments, arity);
+    case KIND_AND:
+        return arity > 1 && term_is_bool(terms, arguments[0]) &&
+               share_a_sort(terms, arguments, arity);
+    case KIND_ITE:
+        return arity == 3 && term_is_bool(terms, arguments[0]) &&
+               share_a_sort(terms, arguments + 1, 2);
+    }
+    return false;
+}
+
+static void read_node(struct unpacking *unpacking) {
+    struct reader *reader = unpacking->reader;
+    const uint32_t head = read_word(reader);
+    struct term shape = {.kind = head % (1U << KIND_BITS), .arity = head >> KIND_BITS};
+    if (shape.kind == KIND_APPLY) {
+        shape.function = read_below(reader, FIRST_PRIVATE_FUNCTION);
+        shape.sort = read_word(reader);
+    }
+    const uint32_t place = unpacking->list->count;
+    ARRAY_RESERVE(*unpacking->list, place + 1);
+    read_references(unpacking, shape.arity);
+    term_id *arguments = unpacking->list->items + place;
+    if (reader->failed ||
+        !reader_require(reader, is_well_sorted(unpacking->terms, shape, arguments)))
+        return;
+    *arguments = make_like(unpacking->terms, shape, arguments);
+    unpacking->list->count = place + 1;
+    unpacking->nodes++;
+}
+
+/* The tail of `roots` is the only working room, so that a small message costs no allocation. */
+void read_terms(struct reader *reader, struct terms *terms, term_array *roots) {
+    struct unpacking unpacking = {reader, terms, roots, roots->count, 0};
+    for (uint32_t left = read_count(reader); left > 0 && !reader->failed; left--)
+        read_node(&unpacking);
+    const uint32_t count = read_count(reader);
+    read_references(&unpacking, count);
+    roots->count = unpacking.first;
+    for (uint32_t i = 0; i < count && !reader->failed; i++, roots->count++)
+        roots->items[roots->count] = roots->items[roots->count + unpacking.nodes];
+}
+
+void read_formulas(struct reader *reader, struct terms *terms, term_array *formulas) {
+    const uint32_t first = formulas->count;
+    read_terms(reader, terms, formulas);
+    for (uint32_t i = first; i < formulas->count; i++)
+        if (!reader_require(reader, term_is_bool(terms, formulas->items[i])))
+            formulas->count = first;
+}
