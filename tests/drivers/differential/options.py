@@ -1,0 +1,50 @@
+"""Random options, read from the solver's option table so that a new option is tested at once."""
+
+import re
+
+from common import SOURCE
+
+MODES = ["auto", "sequential", "ldc", "portfolio", "partition"]
+ROW = re.compile(r'^(FLAG|NUMBER|REAL|COUNT|CHOICE)\(\w+,\s*"([\w-]+)",\s*(.*)', re.MULTILINE)
+# These change what is printed or when to stop, or are chosen below.
+LEFT_ALONE = {
+    "check", "timeout", "memory-limit", "verbose", "emit", "help", "version", "mode", "threads",
+}
+NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
+
+
+def _settings(kind, name, rest):
+    if kind == "FLAG":
+        return [f"--no-{name}" if rest.startswith("true") else f"--{name}"]
+    if kind == "CHOICE":
+        values = rest.split('"')[1].split("|")[1:]
+    elif kind == "COUNT":
+        values = [1, 2, 3, 5, 16]
+    else:
+        least, most = (field.strip() for field in rest.split(",")[1:3])
+        values = [least] + [
+            n for n in (1, 2, 5, 50)
+            if float(least) < n and (not re.fullmatch(r"[\d.e]+", most) or n <= float(most))
+        ]
+    return [f"--{name}={value}" for value in values]
+
+
+def _table():
+    text = "".join(path.read_text() for path in sorted(SOURCE.glob("core/options/*.def")))
+    return [_settings(*row) for row in ROW.findall(text) if row[1] not in LEFT_ALONE]
+
+
+TABLE = _table()
+
+
+def random_options(rng, mode, libraries=()):
+    """Options for a mode. `libraries` are further values of --sat."""
+    threads = 1 if mode in ("auto", "sequential") and rng.random() < 0.8 else rng.randint(1, 4)
+    chance = rng.choice([0, 0.1, 0.3])
+    options = [rng.choice(settings) for settings in TABLE if rng.random() < chance]
+    sat = rng.choice(["auto", "builtin", "cadical", *libraries])
+    if NEED_PROOFS & set(options):
+        sat = "builtin"
+    if rng.random() < 0.4:
+        options.append("--explain=" + rng.choice(["kruskal", "dijkstra", "minimal"]))
+    return [f"--mode={mode}", f"--threads={threads}", f"--sat={sat}", *options]

@@ -1,0 +1,18 @@
+"""Z3 as the reference."""
+
+from common import answers, run, spell
+
+CHECKS = ("check-sat", "check-sat-assuming")
+# A limit on effort, not on time, keeps a seed's script the same on every machine.
+Z3 = ["z3", "-in", "rlimit=20000000"]
+
+
+def script_text(commands):
+    return "".join(spell(command) + "\n" for command in commands)
+
+
+def expected_answers(commands):
+    """Z3's answer to each check, or None if it rejects the script or gives up."""
+    found = answers(run(Z3, script_text(commands)).stdout)
+    complete = len(found) == sum(command[0] in CHECKS for command in commands)
+    return found if complete and set(found) <= {"sat", "unsat"} else None

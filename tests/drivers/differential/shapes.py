@@ -1,0 +1,190 @@
+"""Kinds of formula, each aimed at some part of the solver.
+
+A shape declares its symbols and returns a list of facts. A fact is a list of formulas that are
+asserted together. Early facts set the scene, and the later ones tighten it until it is
+unsatisfiable.
+"""
+
+from itertools import combinations, permutations, product
+
+from differential.vocabulary import negate
+
+
+def _signed(rng, atom, positive=0.5):
+    return atom if rng.random() < positive else negate(atom)
+
+
+def _clause(literals):
+    return ["or", *literals] if len(literals) > 1 else literals[0]
+
+
+def _mixed_symbols(rng, words):
+    for sort in [words.sort() for _ in range(rng.randint(1, 3))]:
+        words.several(sort, rng.randint(2, 6))
+    words.several("Bool", rng.randint(1, 4))
+    for declare in [words.function] * rng.randint(1, 5) + [words.macro] * rng.randint(0, 2):
+        domain = [words.any_sort() for _ in range(rng.choice([1, 1, 2, 2, 3]))]
+        declare(domain, rng.choice([words.any_sort(), words.any_sort(), "Bool"]))
+
+
+def mixed(rng, words):
+    """The whole language, nested freely."""
+    _mixed_symbols(rng, words)
+    width = rng.randint(1, 3)
+    return [
+        [_clause([words.term("Bool", rng.randint(2, 4)) for _ in range(width)])] for _ in range(50)
+    ]
+
+
+def definitions(rng, words):
+    """Top-level equalities, some of them circular, and constants that occur once."""
+    _mixed_symbols(rng, words)
+
+    def fact():
+        sort, roll = words.any_sort(), rng.random()
+        if roll < 0.4:
+            return ["=", rng.choice(words.constants[sort]), words.term(sort, 2)]
+        if roll < 0.6:
+            term = words.term(sort, 2)
+            return _signed(rng, ["=", words.constant(sort), term])
+        return _signed(rng, words.term("Bool", 3))
+
+    return [[fact()] for _ in range(40)]
+
+
+def _term_pool(rng, constants, functions, size):
+    pool = list(constants)
+    for _ in range(size):
+        name, arity = rng.choice(functions)
+        pool.append([name, *(rng.choice(constants * 2 + pool[-3:]) for _ in range(arity))])
+    return pool
+
+
+def clauses(rng, words):
+    """Clauses over few terms, where search and congruence do all the work."""
+    sort = words.sort()
+    constants = words.several(sort, rng.randint(3, 8))
+    functions = [(words.function([sort] * n, sort), n) for n in rng.choice([[1], [1, 1], [1, 2]])]
+    pool = _term_pool(rng, constants, functions, rng.randint(2, 12))
+    predicate = words.function([sort], "Bool")
+    atoms = [["=", *rng.sample(pool, 2)] for _ in range(rng.randint(10, 45))]
+    atoms += [[predicate, term] for term in rng.sample(pool, rng.randint(0, 5))]
+    atoms += [["distinct", *rng.sample(pool, rng.randint(3, 5))] for _ in range(rng.randint(0, 2))]
+    widths = rng.choice([[1, 2, 2, 3], [2, 3], [3]])
+
+    def clause():
+        return _clause([_signed(rng, atom) for atom in rng.sample(atoms, rng.choice(widths))])
+
+    return [[clause() for _ in range(4)] for _ in range(55)]
+
+
+def modules(rng, words):
+    """Small groups of clauses that share a term, a Boolean or only a function with a neighbour."""
+    sort = words.sort()
+    functions = [(words.function([sort] * n, sort), n) for n in (1, rng.randint(1, 2))]
+    predicate = words.function([rng.choice([sort, sort, "Bool"])], "Bool")
+    count = rng.randint(2, 7)
+    joints, switches = words.several(sort, count + 1), words.several("Bool", count + 1)
+    facts = []
+    for i in range(count):
+        constants = [joints[i], joints[i + 1], rng.choice(joints), *words.several(sort, 2)]
+        pool = _term_pool(rng, constants, functions, rng.randint(1, 4))
+        arguments = pool if words.functions[-1][1] == [sort] else switches[i:i + 2]
+        atoms = [["=", *rng.sample(pool, 2)] for _ in range(8)]
+        atoms += [*switches[i:i + 2], [predicate, rng.choice(arguments)]]
+        facts += [
+            [_clause([_signed(rng, a, 0.7) for a in rng.sample(atoms, rng.choice([1, 2, 2, 2]))])]
+            for _ in range(12)
+        ]
+    rng.shuffle(facts)
+    return facts + [[negate(["=", *rng.sample(joints, 2)])] for _ in range(count)]
+
+
+def diamonds(rng, words):
+    """Disjunctions whose branches all imply one equality, or all but one do."""
+    sort = words.sort()
+    function = words.function([sort], sort)
+    corners = words.several(sort, rng.randint(3, 8))
+
+    def route(start, end):
+        stops = [start, *words.several(sort, rng.randint(1, 2)), end]
+        if rng.random() < 0.08:
+            stops[-1] = rng.choice([*corners, [function, end]])
+        return ["and", *(["=", *rng.sample(pair, 2)] for pair in zip(stops, stops[1:]))]
+
+    def diamond(start, end):
+        routes = [route(start, end) for _ in range(rng.randint(2, 3))]
+        choice = ["ite", words.constant("Bool"), *routes[:2]]
+        return rng.choice([["or", *routes]] * 3 + [choice, ["=>", negate(routes[0]), routes[1]]])
+
+    facts = [[diamond(*pair)] for pair in zip(corners, corners[1:])]
+    for _ in range(8):
+        one, other = rng.sample(corners if rng.random() < 0.6 else words.constants[sort], 2)
+        images = [[function, one], [function, other]]
+        facts.append([negate(["=", *rng.choice([[one, other], images])])])
+    return facts
+
+
+def _spoil(rng, formulas, chance):
+    """Sometimes drops one formula, which makes a near miss of the pattern that they form."""
+    if len(formulas) > 1 and rng.random() < chance:
+        formulas.pop(rng.randrange(len(formulas)))
+    return formulas
+
+
+def _instantiate(template, values):
+    if isinstance(template, list):
+        return [_instantiate(part, values) for part in template]
+    return values[template] if isinstance(template, int) else template
+
+
+def finite(rng, words):
+    """Functions closed over distinct constants, under laws that treat the constants alike.
+
+    Half of the time it is only almost distinct, almost closed or almost symmetric.
+    """
+    sort = words.sort()
+    size, flaw = rng.randint(2, 5), rng.choice([0, 0, 0.1, 0.3])
+    domain, named = words.several(sort, size), words.several(sort, rng.randint(0, 3))
+    arities = rng.choice([[1], [2], [1, 1], [1, 2]] if size < 5 else [[1], [1, 1]])
+    functions = [(words.function([sort] * arity, sort), arity) for arity in arities]
+    predicate = words.function([sort], "Bool")
+
+    apart = _spoil(rng, [negate(["=", a, b]) for a, b in combinations(domain, 2)], flaw)
+    cells = named + [[f, *args] for f, n in functions for args in product(domain, repeat=n)]
+    ranges = [[["=", cell, value] for value in domain] for cell in cells]
+    if rng.random() < flaw:
+        rng.choice(ranges).append(["=", rng.choice(cells), words.constant(sort)])
+    _spoil(rng, rng.choice(ranges), flaw)
+    scene = rng.choice([apart, apart, [["distinct", *domain]]])
+    scene = scene + _spoil(rng, [_clause(choices) for choices in ranges], flaw)
+
+    def term(variables, depth):
+        if depth == 0 or rng.random() < 0.3:
+            return rng.choice([*range(variables)] * 2 + named)
+        name, arity = rng.choice(functions)
+        return [name, *(term(variables, depth - 1) for _ in range(arity))]
+
+    def literal(variables):
+        left, right = term(variables, 2), term(variables, 1)
+        return _signed(rng, [predicate, left] if rng.random() < 0.15 else ["=", left, right], 0.45)
+
+    def law():
+        variables = rng.randint(1, min(size, 3 if size < 5 else 2))
+        body = [literal(variables) for _ in range(rng.randint(1, 3))]
+        universal = rng.random() < 0.55
+        template = _clause(body) if universal or len(body) == 1 else ["and", *body]
+        tuples = rng.choice([permutations(domain, variables), product(domain, repeat=variables)])
+        instances = _spoil(rng, [_instantiate(template, values) for values in tuples], flaw)
+        return instances if universal else [_clause(instances)]
+
+    def pin():
+        return [_signed(rng, ["=", rng.choice(cells), rng.choice(domain)], 0.7)]
+
+    # The pins come last: in a later scope they contradict any symmetry breaking left behind.
+    return [scene, *(law() for _ in range(rng.randint(2, 9))), *(pin() for _ in range(10))]
+
+
+SHAPES = {
+    shape.__name__: shape for shape in (mixed, definitions, clauses, modules, diamonds, finite)
+}
