@@ -1,0 +1,14 @@
+/* Lazy decomposition and conciliation: Algorithm 1 of Cheng et al., "Parallelizing SMT solving:
+ * lazy decomposition and conciliation". On a propositional formula it is the algorithm of Hamadi,
+ * Marques-Silva and Wintersteiger, "Lazy decomposition for distributed decision procedures". */
+#ifndef LDC_CONCILIATE_LDC_H
+#define LDC_CONCILIATE_LDC_H
+
+#include "problem.h"
+
+enum answer ldc_solve(const struct problem *problem);
+
+/* Whether the formula falls into many modules that share few symbols. Near-linear time. */
+bool ldc_is_sparse(const struct problem *problem);
+
+#endif
