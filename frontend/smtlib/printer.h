@@ -1,0 +1,28 @@
+/* Prints terms in SMT-LIB. A subterm that occurs twice is bound by `let`, so the text grows with
+ * the term's graph and not with its tree. Start a printer as {.signature = ...}. */
+#ifndef FRONTEND_SMTLIB_PRINTER_H
+#define FRONTEND_SMTLIB_PRINTER_H
+
+#include "solver/signature.h"
+#include "term/walk.h"
+
+struct printed_term {
+    uint32_t uses;
+    uint32_t level;  /* how many nested `let`s its arguments need */
+    uint32_t number; /* of its variable, once it is bound; otherwise 0 */
+    term_id bound;   /* the term or its negation, as it is first used */
+};
+
+struct printer {
+    struct signature *signature;
+    struct walk walk;
+    ARRAY(struct printed_term) subterms; /* by place in the walk */
+    word_array level_starts, shared, pending;
+    text_buffer prefix; /* of the variables */
+};
+
+/* Fails if a function in the term has no name. */
+void print_term(text_buffer *text, struct printer *printer, term_id term);
+void printer_free(struct printer *printer);
+
+#endif

@@ -1,0 +1,132 @@
+#include "solver/application.h"
+
+#include "solver/sorts.h"
+#include "term/rewrite.h"
+
+static _Noreturn void refuse_argument(struct signature *signature, symbol_id name, term_id argument,
+                                      sort_id expected, size_t position) {
+    const sort_id found = term_sort(&signature->terms, argument);
+    if (name == WORD_AND || name == WORD_OR) /* The reader flattens these, so positions shift. */
+        fail(signature->failure, "an argument of " NAME " has sort %.200s, not Bool",
+             signature_name(signature, name), sort_text(signature, found, 0));
+    fail(signature->failure, "argument %zu of " NAME " has sort %.200s, not %.200s", position + 1,
+         signature_name(signature, name), sort_text(signature, found, 0),
+         sort_text(signature, expected, 1));
+}
+
+static inline void check_argument(struct signature *signature, symbol_id name,
+                                  const term_id *arguments, size_t position, sort_id expected) {
+    if (term_sort(&signature->terms, arguments[position]) != expected)
+        refuse_argument(signature, name, arguments[position], expected, position);
+}
+
+static inline void check_all(struct signature *signature, symbol_id name, const term_id *arguments,
+                             size_t count, sort_id expected) {
+    for (size_t i = 0; i < count; i++)
+        check_argument(signature, name, arguments, i, expected);
+}
+
+static inline void check_count(struct signature *signature, symbol_id name, size_t count,
+                               size_t arity) {
+    if (count != arity)
+        fail(signature->failure, NAME " takes %zu argument%s, not %zu",
+             signature_name(signature, name), arity, plural(arity), count);
+}
+
+static inline void check_several(struct signature *signature, symbol_id name, size_t count) {
+    if (count < 2)
+        fail(signature->failure, NAME " takes at least 2 arguments, not %zu",
+             signature_name(signature, name), count);
+}
+
+static term_id make_chain(struct terms *terms, term_id *arguments, size_t count) {
+    if (count == 2)
+        return make_equal(terms, arguments[0], arguments[1]);
+    for (size_t i = 0; i + 1 < count; i++)
+        arguments[i] = make_equal(terms, arguments[i], arguments[i + 1]);
+    return make_and(terms, arguments, count - 1);
+}
+
+static term_id make_parity(struct terms *terms, const term_id *arguments, size_t count) {
+    term_id parity = arguments[0];
+    for (size_t i = 1; i < count; i++)
+        parity = term_not(make_equal(terms, parity, arguments[i]));
+    return parity;
+}
+
+/* `=>` associates to the right, so every argument but the last is a premise. */
+static term_id make_implication(struct terms *terms, term_id *arguments, size_t count) {
+    for (size_t i = 0; i + 1 < count; i++)
+        arguments[i] = term_not(arguments[i]);
+    return make_or(terms, arguments, count);
+}
+
+term_id apply_operator(struct signature *signature, symbol_id name, term_id *arguments,
+                       size_t count) {
+    struct terms *terms = &signature->terms;
+    switch (name) {
+    case WORD_NOT:
+        check_count(signature, name, count, 1);
+        check_argument(signature, name, arguments, 0, SORT_BOOL);
+        return term_not(arguments[0]);
+    case WORD_AND:
+    case WORD_OR:
+        check_all(signature, name, arguments, count, SORT_BOOL);
+        return name == WORD_AND ? make_and(terms, arguments, count)
+                                : make_or(terms, arguments, count);
+    case WORD_XOR:
+    case WORD_IMPLIES:
+        check_several(signature, name, count);
+        check_all(signature, name, arguments, count, SORT_BOOL);
+        return name == WORD_XOR ? make_parity(terms, arguments, count)
+                                : make_implication(terms, arguments, count);
+    case WORD_EQUAL:
+    case WORD_DISTINCT:
+        check_several(signature, name, count);
+        check_all(signature, name, arguments, count, term_sort(terms, arguments[0]));
+        return name == WORD_EQUAL ? make_chain(terms, arguments, count)
+                                  : make_distinct(terms, arguments, count);
+    default:
+        assert(name == WORD_ITE);
+        check_count(signature, name, count, 3);
+        check_argument(signature, name, arguments, 0, SORT_BOOL);
+        check_argument(signature, name, arguments, 2, term_sort(terms, arguments[1]));
+        return make_ite(terms, arguments[0], arguments[1], arguments[2]);
+    }
+}
+
+static inline void check_domain(struct signature *signature, symbol_id name, struct domain domain,
+                                const term_id *arguments, size_t count) {
+    check_count(signature, name, count, domain.arity);
+    for (uint32_t i = 0; i < count; i++)
+        check_argument(signature, name, arguments, i, domain_sort(signature, domain, i));
+}
+
+term_id apply_function(struct signature *signature, function_id function, const term_id *arguments,
+                       size_t count) {
+    const struct function *applied = &signature->functions.items[function];
+    check_domain(signature, applied->name, applied->domain, arguments, count);
+    return make_apply(&signature->terms, function, applied->range, arguments, count);
+}
+
+term_id apply_declared(struct signature *signature, symbol_id name, const term_id *arguments,
+                       size_t count) {
+    const uint32_t index = symbol_get(&signature->symbols, name)->declaration;
+    const struct declaration *declaration = &signature->declarations.items[index];
+    if (declaration->kind == DECLARED_FUNCTION)
+        return apply_function(signature, declaration->value, arguments, count);
+    check_domain(signature, name, declaration->domain, arguments, count);
+    const term_id expansion =
+        macros_expand(&signature->macros, &signature->terms, declaration->value, arguments, count);
+    if (signature->macros.expansion_size > LARGEST_EXPANSION)
+        fail(signature->failure, "the expansion of " NAME " passes the limit of %d terms",
+             signature_name(signature, name), LARGEST_EXPANSION);
+    return expansion;
+}
+
+void require_sort(struct signature *signature, term_id term, sort_id sort, const char *role) {
+    const sort_id found = term_sort(&signature->terms, term);
+    if (found != sort)
+        fail(signature->failure, "%s has sort %.200s, not %.200s", role,
+             sort_text(signature, found, 0), sort_text(signature, sort, 1));
+}

@@ -1,0 +1,21 @@
+/* Applies operators and functions to arguments, and fails unless their number and sorts fit. */
+#ifndef FRONTEND_SOLVER_APPLICATION_H
+#define FRONTEND_SOLVER_APPLICATION_H
+
+#include "solver/signature.h"
+
+/* `name` is one of the words up to LAST_OPERATOR. The arguments may be overwritten. */
+term_id apply_operator(struct signature *signature, symbol_id name, term_id *arguments,
+                       size_t count);
+
+term_id apply_function(struct signature *signature, function_id function, const term_id *arguments,
+                       size_t count);
+
+/* Applies what is declared or defined under this name. */
+term_id apply_declared(struct signature *signature, symbol_id name, const term_id *arguments,
+                       size_t count);
+
+/* `role` says what the term is meant to be, as in "an assertion". */
+void require_sort(struct signature *signature, term_id term, sort_id sort, const char *role);
+
+#endif

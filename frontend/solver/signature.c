@@ -1,0 +1,139 @@
+#include "solver/signature.h"
+
+#include "term/rewrite.h"
+
+void signature_init(struct signature *signature, struct failure *failure) {
+    signature->failure = failure;
+    terms_init(&signature->terms);
+    terms_init(&signature->sorts);
+    symbols_init(&signature->symbols);
+    symbol_get(&signature->symbols, WORD_TRUE)->term = TERM_TRUE;
+    symbol_get(&signature->symbols, WORD_FALSE)->term = TERM_FALSE;
+}
+
+void signature_free(struct signature *signature) {
+    terms_free(&signature->terms);
+    symbols_free(&signature->symbols);
+    ARRAY_FREE(signature->declarations);
+    ARRAY_FREE(signature->functions);
+    ARRAY_FREE(signature->domains);
+    macros_free(&signature->macros);
+    terms_free(&signature->sorts);
+    ARRAY_FREE(signature->sort_sizes);
+    macros_free(&signature->aliases);
+    ARRAY_FREE(signature->scratch);
+    for (size_t i = 0; i < COUNT_OF(signature->message_sorts); i++)
+        ARRAY_FREE(signature->message_sorts[i]);
+}
+
+static void add_sort_declaration(struct signature *signature, struct declaration declaration) {
+    struct symbol *symbol = symbol_get(&signature->symbols, declaration.name);
+    if (symbol->sort_declaration != UNDECLARED || declaration.name == WORD_BOOL)
+        fail(signature->failure, "the sort " NAME " is already declared",
+             signature_name(signature, declaration.name));
+    ARRAY_PUSH(signature->declarations, declaration);
+    symbol->sort_declaration = signature->declarations.count - 1;
+}
+
+void signature_declare_sort(struct signature *signature, symbol_id name, uint32_t arity) {
+    add_sort_declaration(signature, (struct declaration){name, DECLARED_SORT, 0, {0, arity}});
+}
+
+void signature_define_sort(struct signature *signature, symbol_id name, uint32_t arity,
+                           sort_id body) {
+    add_sort_declaration(signature,
+                         (struct declaration){name, DEFINED_SORT, term_at(body), {0, arity}});
+}
+
+void signature_require_new(struct signature *signature, symbol_id name) {
+    if (name <= WORD_FALSE)
+        fail(signature->failure, NAME " belongs to the Core theory and cannot be declared",
+             signature_name(signature, name));
+    if (symbol_get(&signature->symbols, name)->declaration != UNDECLARED)
+        fail(signature->failure, NAME " is already declared", signature_name(signature, name));
+}
+
+static struct domain add_domain(struct signature *signature, const sort_id *sorts, size_t arity) {
+    const struct domain domain = {signature->domains.count, (uint32_t)arity};
+    ARRAY_APPEND(signature->domains, sorts, arity);
+    return domain;
+}
+
+/* A `let` may be hiding the name, and then gives way to the constant when it ends. */
+static void add_declaration(struct signature *signature, struct declaration declaration,
+                            term_id constant) {
+    ARRAY_PUSH(signature->declarations, declaration);
+    struct symbol *symbol = symbol_get(&signature->symbols, declaration.name);
+    symbol->declaration = signature->declarations.count - 1;
+    if (symbol->term == TERM_NONE)
+        symbol->term = constant;
+}
+
+void signature_name_function(struct signature *signature, function_id function, symbol_id name,
+                             const sort_id *domain, size_t arity, sort_id range) {
+    const struct function named = {name, add_domain(signature, domain, arity), range};
+    ARRAY_EXTEND(signature->functions, (size_t)function + 1, 0xff);
+    signature->functions.items[function] = named;
+}
+
+function_id signature_declare_function(struct signature *signature, symbol_id name,
+                                       const sort_id *domain, size_t arity, sort_id range) {
+    signature_require_new(signature, name);
+    const function_id function = terms_new_function(&signature->terms);
+    signature_name_function(signature, function, name, domain, arity, range);
+    const struct declaration declaration = {name, DECLARED_FUNCTION, function,
+                                            signature->functions.items[function].domain};
+    add_declaration(signature, declaration,
+                    arity ? TERM_NONE : make_apply(&signature->terms, function, range, NULL, 0));
+    return function;
+}
+
+void signature_define_function(struct signature *signature, symbol_id name, const sort_id *domain,
+                               size_t arity, term_id body) {
+    signature_require_new(signature, name);
+    const struct declaration declaration = {name, DEFINED_FUNCTION, body,
+                                            add_domain(signature, domain, arity)};
+    add_declaration(signature, declaration, arity ? TERM_NONE : body);
+}
+
+void signature_label(struct signature *signature, symbol_id name, term_id term) {
+    signature_require_new(signature, name);
+    add_declaration(signature, (struct declaration){name, LABEL, term, {0, 0}}, term);
+}
+
+void signature_unwind(struct signature *signature, uint32_t count) {
+    while (signature->declarations.count > count) {
+        const struct declaration declaration = ARRAY_POP(signature->declarations);
+        struct symbol *symbol = symbol_get(&signature->symbols, declaration.name);
+        if (declaration.kind == DECLARED_SORT || declaration.kind == DEFINED_SORT) {
+            symbol->sort_declaration = UNDECLARED;
+        } else {
+            symbol->declaration = UNDECLARED;
+            symbol->term = TERM_NONE;
+        }
+    }
+}
+
+term_id signature_constant(const struct signature *signature, symbol_id name) {
+    const uint32_t index = symbol_get(&signature->symbols, name)->declaration;
+    if (index == UNDECLARED || signature->declarations.items[index].domain.arity > 0)
+        return TERM_NONE;
+    const struct declaration *declaration = &signature->declarations.items[index];
+    if (declaration->kind != DECLARED_FUNCTION)
+        return declaration->value;
+    const sort_id sort = signature->functions.items[declaration->value].range;
+    return terms_find(&signature->terms, KIND_APPLY, sort, declaration->value, NULL, 0);
+}
+
+void signature_truncate(struct signature *signature, struct extent extent) {
+    terms_truncate(&signature->terms, extent.terms, extent.functions);
+    macros_truncate(&signature->macros, extent.terms);
+    if (signature->functions.count > extent.functions)
+        signature->functions.count = extent.functions;
+    signature->domains.count = extent.domains;
+    symbols_truncate(&signature->symbols, extent.symbols);
+    terms_truncate(&signature->sorts, extent.sorts, 0);
+    macros_truncate(&signature->aliases, extent.sorts);
+    if (signature->sort_sizes.count > extent.sorts)
+        signature->sort_sizes.count = extent.sorts;
+}

@@ -1,0 +1,123 @@
+/* The signature: the names, sorts and functions that give the term store's numbers a meaning.
+ *
+ * Declarations form a stack, which scopes unwind. A sort or a function outlives its declaration,
+ * until the signature is truncated, so a term can always be printed. The engine makes functions
+ * too; those have no name. Whatever takes a signature may fail through its `failure`. */
+#ifndef FRONTEND_SOLVER_SIGNATURE_H
+#define FRONTEND_SOLVER_SIGNATURE_H
+
+#include "solver/failure.h"
+#include "solver/macros.h"
+#include "solver/symbols.h"
+
+enum {
+    LARGEST_SORT = 10000,       /* names in one sort, with aliases expanded */
+    LARGEST_EXPANSION = 2000000 /* terms that hold a parameter, in one definition */
+};
+
+/* The sorts of the arguments, as a slice of the signature's `domains`. */
+struct domain {
+    uint32_t start, arity;
+};
+
+struct function {
+    symbol_id name; /* or SYMBOL_NONE */
+    struct domain domain;
+    sort_id range;
+};
+
+enum declaration_kind {
+    DECLARED_SORT,     /* has only an arity */
+    DEFINED_SORT,      /* the value is its body, a term of the store of sorts */
+    DECLARED_FUNCTION, /* or constant; the value is its function_id */
+    DEFINED_FUNCTION,  /* or constant; the value is its body */
+    LABEL              /* the value is the term that :named named */
+};
+
+struct declaration {
+    symbol_id name;
+    enum declaration_kind kind;
+    uint32_t value;
+    struct domain domain;
+};
+
+struct signature {
+    struct failure *failure;
+    struct terms terms;
+    struct symbols symbols;
+    ARRAY(struct declaration) declarations;
+    ARRAY(struct function) functions; /* by function_id; it may be shorter than the store's count */
+    word_array domains;
+    struct macros macros;
+
+    /* A sort is the index of a term in this second store, where a function is the symbol of a sort
+     * constructor and `true` is Bool. Sorts so get hash-consing and aliases as terms do. */
+    struct terms sorts;
+    word_array sort_sizes;
+    struct macros aliases;
+
+    word_array scratch;
+    text_buffer message_sorts[2];
+};
+
+/* How far each table reaches. */
+struct extent {
+    uint32_t terms, functions, symbols, domains, sorts;
+};
+
+/* The signature must be zeroed. */
+void signature_init(struct signature *signature, struct failure *failure);
+void signature_free(struct signature *signature);
+
+/* Each of these fails if the name is taken. */
+void signature_declare_sort(struct signature *signature, symbol_id name, uint32_t arity);
+void signature_define_sort(struct signature *signature, symbol_id name, uint32_t arity,
+                           sort_id body);
+function_id signature_declare_function(struct signature *signature, symbol_id name,
+                                       const sort_id *domain, size_t arity, sort_id range);
+void signature_define_function(struct signature *signature, symbol_id name, const sort_id *domain,
+                               size_t arity, term_id body);
+void signature_label(struct signature *signature, symbol_id name, term_id term);
+
+/* Fails if the name is taken as that of a function. */
+void signature_require_new(struct signature *signature, symbol_id name);
+
+/* Gives a function of the store a name and a rank, and declares nothing. */
+void signature_name_function(struct signature *signature, function_id function, symbol_id name,
+                             const sort_id *domain, size_t arity, sort_id range);
+
+/* Withdraws the newest declarations, down to this count. */
+void signature_unwind(struct signature *signature, uint32_t count);
+
+/* What a name alone stands for outside every `let`, or TERM_NONE. It allocates nothing. */
+term_id signature_constant(const struct signature *signature, symbol_id name);
+
+/* Forgets what lies past the extent. No declaration may refer to it. */
+void signature_truncate(struct signature *signature, struct extent extent);
+
+static inline struct extent signature_extent(const struct signature *signature) {
+    return (struct extent){terms_count(&signature->terms), signature->terms.function_count,
+                           signature->symbols.all.count, signature->domains.count,
+                           terms_count(&signature->sorts)};
+}
+
+static inline const char *signature_name(const struct signature *signature, symbol_id name) {
+    return symbol_name(&signature->symbols, name);
+}
+
+/* NULL for a function that has no name. */
+static inline const struct function *signature_function(const struct signature *signature,
+                                                        function_id function) {
+    if (function >= signature->functions.count)
+        return NULL;
+    const struct function *found = &signature->functions.items[function];
+    return found->name == SYMBOL_NONE ? NULL : found;
+}
+
+static inline sort_id domain_sort(const struct signature *signature, struct domain domain,
+                                  uint32_t position) {
+    assert(position < domain.arity);
+    return signature->domains.items[domain.start + position];
+}
+
+#endif

@@ -1,0 +1,25 @@
+/* Builds and prints sorts. */
+#ifndef FRONTEND_SOLVER_SORTS_H
+#define FRONTEND_SOLVER_SORTS_H
+
+#include "solver/signature.h"
+
+/* Bool, or the declared or defined sort of this name at these arguments. */
+sort_id apply_sort(struct signature *signature, symbol_id name, const sort_id *arguments,
+                   size_t count);
+
+/* The sort that is written as this name alone, whether or not it is declared. */
+sort_id plain_sort(struct signature *signature, symbol_id name);
+
+/* Stands for an argument in the body of define-sort. */
+sort_id sort_parameter(struct signature *signature, uint32_t position);
+
+/* The outermost name of a sort. */
+symbol_id sort_name(const struct signature *signature, sort_id sort);
+
+void print_sort(text_buffer *text, struct signature *signature, sort_id sort);
+
+/* Spells a sort for a message. A message may have two, in slots 0 and 1. */
+const char *sort_text(struct signature *signature, sort_id sort, unsigned slot);
+
+#endif

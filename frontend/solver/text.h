@@ -1,0 +1,19 @@
+/* Text under construction. Zeroed, it is empty. */
+#ifndef FRONTEND_SOLVER_TEXT_H
+#define FRONTEND_SOLVER_TEXT_H
+
+#include "container/array.h"
+
+typedef ARRAY(char) text_buffer;
+
+static inline void text_add_char(text_buffer *text, char character) {
+    ARRAY_PUSH(*text, character);
+}
+
+void text_add(text_buffer *text, const char *string);
+void text_format(text_buffer *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The text as a C string, valid until the text changes. */
+const char *text_string(text_buffer *text);
+
+#endif

@@ -1,0 +1,181 @@
+/* euf-ldc: an SMT solver for equality with uninterpreted functions (QF_UF).
+ *
+ * One thread at a time may use a solver, except for euf_ldc_interrupt; separate solvers share
+ * nothing. A call that fails changes nothing, returns a status, EUF_LDC_NONE or NULL, and leaves
+ * its cause in euf_ldc_error. The library never prints and never exits.
+ *
+ * Sorts, functions and terms belong to their solver and stay valid until it is freed. Returned
+ * text and arrays stay valid until the next call on the solver. */
+#ifndef EUF_LDC_H
+#define EUF_LDC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct euf_ldc euf_ldc;
+typedef uint32_t euf_ldc_sort;
+typedef uint32_t euf_ldc_function;
+typedef uint32_t euf_ldc_term;
+
+/* What a failed call returns in place of a sort, a function, a term or a value. A call that is
+ * given it fails too and keeps the first cause, so nested calls need only one test. */
+#define EUF_LDC_NONE UINT32_MAX
+
+#define EUF_LDC_BOOL ((euf_ldc_sort)0)
+#define EUF_LDC_TRUE ((euf_ldc_term)0)
+#define EUF_LDC_FALSE ((euf_ldc_term)1)
+
+typedef enum euf_ldc_status {
+    EUF_LDC_OK,
+    EUF_LDC_ERROR_USAGE,  /* a bad argument, or a call at the wrong time */
+    EUF_LDC_ERROR_INPUT,  /* a script that cannot be read, or that got an error response */
+    EUF_LDC_ERROR_OUTPUT, /* a response could not be written */
+    EUF_LDC_ERROR_MEMORY,
+    EUF_LDC_ERROR_FAULT /* a failed self-check, or a broken SAT library or plug-in */
+} euf_ldc_status;
+
+typedef enum euf_ldc_answer {
+    EUF_LDC_FAILED = -1,
+    EUF_LDC_UNKNOWN = 0,
+    EUF_LDC_SAT = 10,
+    EUF_LDC_UNSAT = 20
+} euf_ldc_answer;
+
+/* Solvers and errors */
+
+const char *euf_ldc_version(void);
+euf_ldc *euf_ldc_new(void); /* NULL if memory ran out */
+void euf_ldc_free(euf_ldc *solver);
+
+/* The cause and the kind of the latest failure. */
+const char *euf_ldc_error(const euf_ldc *solver);
+euf_ldc_status euf_ldc_error_status(const euf_ldc *solver);
+
+/* Options and statistics. Options have their command-line names, without the dashes in front. */
+
+euf_ldc_status euf_ldc_set_option(euf_ldc *solver, const char *name, const char *value);
+const char *euf_ldc_get_option(euf_ldc *solver, const char *name);
+
+typedef struct euf_ldc_option {
+    const char *section, *name, *help;
+    const char *values;  /* such as "N" or "a|b|c"; NULL for a flag, which is "true" or "false" */
+    bool value_optional; /* on a command line, the name alone turns the option on */
+} euf_ldc_option;
+
+/* Describes the option at this place in the table; false past the end. */
+bool euf_ldc_option_at(size_t index, euf_ldc_option *option);
+
+typedef enum euf_ldc_format {
+    EUF_LDC_FORMAT_TEXT,
+    EUF_LDC_FORMAT_JSON,
+    EUF_LDC_FORMAT_SMTLIB
+} euf_ldc_format;
+
+/* Timers run only while the option "stats" is on. */
+const char *euf_ldc_statistics(euf_ldc *solver, euf_ldc_format format);
+euf_ldc_status euf_ldc_statistic(euf_ldc *solver, const char *name, double *value);
+
+/* The signatures of the SAT solvers that are built in or named by "sat", one a line. */
+const char *euf_ldc_sat_signatures(euf_ldc *solver);
+
+/* Sorts and terms. Names are shared with scripts, and leave with the scope that declared them. */
+
+euf_ldc_sort euf_ldc_declare_sort(euf_ldc *solver, const char *name);
+euf_ldc_term euf_ldc_declare_const(euf_ldc *solver, const char *name, euf_ldc_sort sort);
+euf_ldc_function euf_ldc_declare_fun(euf_ldc *solver, const char *name, const euf_ldc_sort *domain,
+                                     size_t arity, euf_ldc_sort range);
+
+typedef enum euf_ldc_operator {
+    EUF_LDC_NOT,
+    EUF_LDC_AND, /* of any number of arguments */
+    EUF_LDC_OR,  /* likewise */
+    EUF_LDC_XOR,
+    EUF_LDC_IMPLIES,
+    EUF_LDC_EQUAL,
+    EUF_LDC_DISTINCT,
+    EUF_LDC_ITE
+} euf_ldc_operator;
+
+euf_ldc_term euf_ldc_apply(euf_ldc *solver, euf_ldc_function function,
+                           const euf_ldc_term *arguments, size_t count);
+euf_ldc_term euf_ldc_make(euf_ldc *solver, euf_ldc_operator op, const euf_ldc_term *arguments,
+                          size_t count);
+
+/* Short forms of euf_ldc_make. */
+euf_ldc_term euf_ldc_not(euf_ldc *solver, euf_ldc_term formula);
+euf_ldc_term euf_ldc_equal(euf_ldc *solver, euf_ldc_term left, euf_ldc_term right);
+
+euf_ldc_sort euf_ldc_sort_of(euf_ldc *solver, euf_ldc_term term);
+
+/* To and from SMT-LIB text. Shared subterms are printed once, with `let`. */
+euf_ldc_term euf_ldc_parse_term(euf_ldc *solver, const char *text);
+const char *euf_ldc_term_text(euf_ldc *solver, euf_ldc_term term);
+
+/* Assertions and checks */
+
+euf_ldc_status euf_ldc_assert(euf_ldc *solver, euf_ldc_term formula);
+euf_ldc_status euf_ldc_push(euf_ldc *solver);
+euf_ldc_status euf_ldc_pop(euf_ldc *solver);
+
+euf_ldc_answer euf_ldc_check(euf_ldc *solver);
+euf_ldc_answer euf_ldc_check_assuming(euf_ldc *solver, const euf_ldc_term *assumptions,
+                                      size_t count);
+
+/* Makes a running check answer unknown, and tells whether one was running. Any thread or signal
+ * handler may call it. */
+bool euf_ldc_interrupt(euf_ldc *solver);
+
+/* The results of the latest check last until the next assertion, push, pop or check. */
+
+/* After unknown: "timeout", "memout", "interrupted" or "incomplete". */
+const char *euf_ldc_reason_unknown(euf_ldc *solver);
+
+/* After sat: 0 or 1 for a formula, and otherwise the number of an element of the term's sort. */
+uint32_t euf_ldc_value(euf_ldc *solver, euf_ldc_term term);
+
+/* After sat: the response to get-model. */
+const char *euf_ldc_model_text(euf_ldc *solver);
+
+/* After unsat: assumptions that contradict the assertions, in the order that they were given. */
+euf_ldc_status euf_ldc_unsat_core(euf_ldc *solver, const euf_ldc_term **core, size_t *count);
+
+/* For `count` formulas that contradict each other, writes a sequence of count - 1 interpolants.
+ * The assertions play no part. */
+euf_ldc_status euf_ldc_interpolate(euf_ldc *solver, const euf_ldc_term *formulas, size_t count,
+                                   euf_ldc_term *interpolants);
+
+/* Scripts */
+
+typedef enum euf_ldc_stream {
+    EUF_LDC_STDOUT,
+    EUF_LDC_STDERR
+} euf_ldc_stream;
+
+/* Delivers responses and diagnostics, and returns false if it cannot. Diagnostics may come from
+ * any of the solver's threads. It must not call the solver, except to interrupt it. */
+typedef bool (*euf_ldc_writer)(void *state, euf_ldc_stream stream, const char *text, size_t length);
+
+/* Without a writer, output is dropped. */
+void euf_ldc_set_writer(euf_ldc *solver, euf_ldc_writer writer, void *state);
+
+/* Run an SMT-LIB script, which goes on after an error response, or solve a DIMACS problem.
+ * A NULL path is standard input. */
+euf_ldc_status euf_ldc_run_file(euf_ldc *solver, const char *path);
+euf_ldc_status euf_ldc_run_text(euf_ldc *solver, const char *text, size_t length);
+
+/* The answer to the latest check, if its results last; otherwise unknown. */
+euf_ldc_answer euf_ldc_last_answer(const euf_ldc *solver);
+
+/* Whether the latest input that was run was a DIMACS problem. */
+bool euf_ldc_ran_dimacs(const euf_ldc *solver);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
