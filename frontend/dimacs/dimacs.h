@@ -1,0 +1,36 @@
+/* DIMACS CNF in, and the SAT competition's format out.
+ *
+ * A variable becomes a Boolean constant and a clause becomes one formula. Clauses keep the order of
+ * the file, which a decomposition into consecutive parts relies on. */
+#ifndef FRONTEND_DIMACS_DIMACS_H
+#define FRONTEND_DIMACS_DIMACS_H
+
+#include "input/input.h"
+#include "model/model.h"
+#include "run/context.h"
+
+enum {
+    DIMACS_ERROR_SIZE = 256
+};
+
+/* Zeroed, it is empty. */
+struct cnf {
+    term_array clauses;
+    word_array variables;   /* the numbers in use */
+    struct table constants; /* from a variable's number to its term */
+    uint32_t largest_variable;
+    bool has_header;
+    uint32_t declared_variables, declared_clauses;
+    char error[DIMACS_ERROR_SIZE];
+};
+
+/* Reads all of the input. On failure `cnf->error` says where and why, without the file's name. */
+bool dimacs_read(struct cnf *cnf, struct input *input, struct terms *terms);
+void cnf_free(struct cnf *cnf);
+
+/* Appends a `c` line if the header disagreed with the clauses, the `s` line and, after sat, the
+ * model's `v` lines. Returns the exit status: 10 for sat, 20 for unsat and 0 for unknown. */
+int dimacs_write_answer(byte_array *output, const struct cnf *cnf, const struct terms *terms,
+                        enum answer answer, const struct model *model);
+
+#endif
