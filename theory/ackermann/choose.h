@@ -1,0 +1,28 @@
+/* Which functions to expand: the paper's four modes. */
+#ifndef THEORY_ACKERMANN_CHOOSE_H
+#define THEORY_ACKERMANN_CHOOSE_H
+
+#include "ackermann/frontier.h"
+#include "run/context.h"
+
+/* The values of the option `ackermann`, in the table's order. */
+enum ackermann_mode {
+    ACKERMANN_AUTO,
+    ACKERMANN_NONE,
+    ACKERMANN_ALL,
+    ACKERMANN_DECIDE,
+    ACKERMANN_PARTIAL
+};
+
+/* A flag for each symbol, which the caller frees. */
+bool *choose_functions(const struct occurrences *occurrences, enum ackermann_mode mode);
+
+/* Adds the counts of equalities to the statistics, if those were asked for. */
+void record_choice(const struct occurrences *occurrences, const bool *expanded,
+                   const struct context *context);
+
+/* Figures 5 and 6. Each sets flags in `expanded`, which has none set at first. */
+void choose_by_decide(const struct frontier *frontier, bool *expanded, uint32_t symbol_count);
+void choose_by_partial(const struct frontier *frontier, bool *expanded);
+
+#endif
