@@ -36,6 +36,13 @@ struct literals {
     uint32_t count;
 };
 
+/* Is shown clauses of up to `longest` literals. */
+struct clause_listener {
+    void *state;
+    uint32_t longest;
+    void (*learnt)(void *state, struct literals clause);
+};
+
 #define LITERALS_OF(array) ((struct literals){(array).items, (array).count})
 
 #endif

@@ -14,12 +14,6 @@ struct sat {
     const struct sat_backend *backend;
 };
 
-struct clause_listener {
-    void *state;
-    uint32_t longest;
-    void (*learnt)(void *state, struct literals clause);
-};
-
 struct sat_backend {
     void (*release)(struct sat *sat);
 

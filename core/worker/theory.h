@@ -19,6 +19,9 @@ struct theory {
     void (*release)(void *state);
     void (*attach)(void *state, struct theory_host host);
 
+    /* Shows the listener every clause that the propagator hands out, whatever its length. */
+    void (*listen)(void *state, struct clause_listener listener);
+
     /* Announces an argument of a function or of an atom, after its own arguments if it is an
      * application. Any other kind of term is opaque to the theory. Never during search. */
     void (*add_term)(void *state, term_id term);

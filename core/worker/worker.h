@@ -49,6 +49,9 @@ term_id worker_meaning(const struct worker *worker, literal l);
 literal worker_new_literal(struct worker *worker);
 uint32_t worker_variable_count(const struct worker *worker);
 
+/* How many variables and clauses were ever encoded, those of popped scopes included. */
+uint64_t worker_size(const struct worker *worker);
+
 /* Adds a clause, or a formula, that follows from the assertions outside all scopes. */
 void worker_add_clause(struct worker *worker, const literal *clause, size_t count);
 void worker_add_lemma(struct worker *worker, term_id lemma);
@@ -59,6 +62,9 @@ void worker_collect_lemmas(struct worker *worker, uint32_t longest);
 /* Moves the kept clauses to `lemmas`, as formulas that follow from the assertions outside all
  * scopes, whatever was assumed. */
 void worker_take_lemmas(struct worker *worker, term_array *lemmas);
+
+/* From now on, shows the listener every clause that the theory gives the SAT solver. */
+void worker_watch_theory(struct worker *worker, struct clause_listener listener);
 
 /* The SAT solver, for its optional capabilities. */
 struct sat *worker_sat(const struct worker *worker);

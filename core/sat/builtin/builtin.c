@@ -1,0 +1,124 @@
+#include "sat/builtin/builtin.h"
+
+#include "sat/builtin/solver.h"
+
+static struct solver *solver_of(struct sat *sat) {
+    return (struct solver *)sat;
+}
+
+static void release(struct sat *sat) {
+    struct solver *solver = solver_of(sat);
+    ARRAY_FREE(solver->values);
+    ARRAY_FREE(solver->watches);
+    ARRAY_FREE(solver->assignments);
+    ARRAY_FREE(solver->phases);
+    ARRAY_FREE(solver->clauses);
+    ARRAY_FREE(solver->trail);
+    ARRAY_FREE(solver->levels);
+    ARRAY_FREE(solver->assumptions);
+    ARRAY_FREE(solver->failed);
+    ARRAY_FREE(solver->marks);
+    ARRAY_FREE(solver->marked);
+    ARRAY_FREE(solver->stack);
+    ARRAY_FREE(solver->learnt);
+    ARRAY_FREE(solver->incoming);
+    ARRAY_FREE(solver->lemmas);
+    ARRAY_FREE(solver->unit_steps);
+    arena_free(&solver->watch_storage);
+    heap_free(&solver->order);
+    free(solver);
+}
+
+static void add_clause(struct sat *sat, struct literals clause) {
+    struct solver *solver = solver_of(sat);
+    if (solver->inconsistent)
+        return;
+    builtin_backtrack(solver, 0);
+    const clause_id conflict = builtin_insert(solver, clause, STEP_INPUT);
+    if (conflict != CLAUSE_NONE)
+        builtin_learn(solver, conflict);
+}
+
+static enum answer solve(struct sat *sat, struct literals assumptions, uint64_t conflict_budget) {
+    return builtin_search(solver_of(sat), assumptions, conflict_budget);
+}
+
+static bool is_true(struct sat *sat, literal l) {
+    const struct solver *solver = solver_of(sat);
+    return l < solver->values.count ? value_of(solver, l) > 0 : literal_is_negated(l);
+}
+
+static bool has_failed(struct sat *sat, literal assumption) {
+    const literal_array *failed = &solver_of(sat)->failed;
+    uint32_t low = 0;
+    for (uint32_t high = failed->count; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (failed->items[middle] < assumption)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < failed->count && failed->items[low] == assumption;
+}
+
+static void listen(struct sat *sat, struct clause_listener listener) {
+    solver_of(sat)->listener = listener;
+}
+
+static void connect(struct sat *sat, const struct propagator *propagator) {
+    solver_of(sat)->theory = *propagator;
+}
+
+/* Between searches, a new atom has sent the theory back to level 0, and the solver follows. */
+static void observe(struct sat *sat, variable observed) {
+    struct solver *solver = solver_of(sat);
+    if (!solver->searching)
+        builtin_backtrack(solver, 0);
+    builtin_reserve(solver, observed);
+}
+
+static void record_proof(struct sat *sat, struct proof *proof) {
+    solver_of(sat)->proof = proof;
+}
+
+static uint32_t probe(struct sat *sat, struct literals assumptions) {
+    return builtin_probe(solver_of(sat), assumptions);
+}
+
+static double activity(struct sat *sat, variable v) {
+    const struct solver *solver = solver_of(sat);
+    if (v >= solver->assignments.count)
+        return 0;
+    const bool fixed = value_of(solver, literal_of(v)) && level_of(solver, literal_of(v)) == 0;
+    return fixed ? -1 : heap_score(&solver->order, v) / solver->bump;
+}
+
+static void set_phase(struct sat *sat, literal preferred) {
+    struct solver *solver = solver_of(sat);
+    builtin_reserve(solver, literal_variable(preferred));
+    solver->phases.items[literal_variable(preferred)] = !literal_is_negated(preferred);
+}
+
+static const struct sat_backend builtin_backend = {
+    .release = release,
+    .add_clause = add_clause,
+    .solve = solve,
+    .is_true = is_true,
+    .has_failed = has_failed,
+    .listen = listen,
+    .connect = connect,
+    .observe = observe,
+    .record_proof = record_proof,
+    .probe = probe,
+    .activity = activity,
+    .set_phase = set_phase,
+};
+
+struct sat *builtin_new(const struct context *context) {
+    struct solver *solver = NEW(struct solver);
+    solver->sat.backend = &builtin_backend;
+    solver->context = context;
+    solver->random.state = context->options->seed;
+    solver->bump = 1;
+    return &solver->sat;
+}

@@ -1,0 +1,29 @@
+/* Restarts when recent clauses are worse than usual (Biere and Fröhlich, "Evaluating CDCL Restart
+ * Schemes"). */
+#include "sat/builtin/solver.h"
+
+enum {
+    RECENT_WINDOW = 32,
+    USUAL_WINDOW = 8192,
+    LEAST_INTERVAL = 50
+};
+
+static const double MARGIN = 1.1;
+
+static void update_average(double *average, double value, uint64_t samples, uint64_t window) {
+    *average += (value - *average) / (double)(samples < window ? samples : window);
+}
+
+void builtin_note_glue(struct solver *solver, uint32_t glue) {
+    update_average(&solver->recent_glue, glue, solver->conflicts, RECENT_WINDOW);
+    update_average(&solver->usual_glue, glue, solver->conflicts, USUAL_WINDOW);
+}
+
+void builtin_restart_if_due(struct solver *solver) {
+    if (solver->conflicts < solver->next_restart ||
+        solver->recent_glue <= MARGIN * solver->usual_glue)
+        return;
+    solver->next_restart = solver->conflicts + LEAST_INTERVAL;
+    solver->context->statistics->restarts++;
+    builtin_backtrack(solver, solver->assumptions.count);
+}

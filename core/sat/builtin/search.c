@@ -1,0 +1,112 @@
+/* The CDCL loop, and propagation under assumptions without it. */
+#include "sat/builtin/solver.h"
+
+#include <inttypes.h>
+
+enum {
+    STEPS_BETWEEN_POLLS = 128,
+    FIRST_REPORT = 10000
+};
+
+/* Keeps the levels of the assumptions that this call has in common with the last one. */
+static void adopt_assumptions(struct solver *solver, struct literals assumptions) {
+    uint32_t common = 0;
+    while (common < assumptions.count && common < solver->assumptions.count &&
+           assumptions.items[common] == solver->assumptions.items[common])
+        common++;
+    builtin_backtrack(solver, common);
+    solver->failed.count = solver->assumptions.count = 0;
+    ARRAY_APPEND(solver->assumptions, assumptions.items, assumptions.count);
+    for (uint32_t i = common; i < assumptions.count; i++)
+        builtin_reserve(solver, literal_variable(assumptions.items[i]));
+}
+
+static literal next_assumption(const struct solver *solver) {
+    return current_level(solver) < solver->assumptions.count
+               ? solver->assumptions.items[current_level(solver)]
+               : LITERAL_NONE;
+}
+
+/* Returns false if the assumption is false. */
+static bool assume(struct solver *solver, literal assumption) {
+    if (value_of(solver, assumption) < 0)
+        return false;
+    builtin_open_level(solver);
+    if (value_of(solver, assumption) == 0)
+        assign(solver, assumption, CLAUSE_NONE);
+    return true;
+}
+
+static void report_progress(struct solver *solver) {
+    if (solver->conflicts < solver->next_report + FIRST_REPORT)
+        return;
+    if (solver->next_report == 0)
+        context_log(solver->context, "%12s %10s %10s %8s %12s", "conflicts", "variables", "fixed",
+                    "glue", "clause KiB");
+    solver->next_report = solver->conflicts + solver->conflicts / 4;
+    const uint32_t fixed =
+        current_level(solver) ? solver->levels.items[0].first : solver->trail.count;
+    context_log(solver->context, "%12" PRIu64 " %10u %10u %8.1f %12u", solver->conflicts,
+                solver->assignments.count, fixed, solver->usual_glue, solver->clauses.count / 256);
+}
+
+static enum answer search(struct solver *solver, uint64_t budget) {
+    const uint64_t first_conflict = solver->conflicts;
+    for (uint32_t steps = 1; !solver->inconsistent; steps++) {
+        if (steps % STEPS_BETWEEN_POLLS == 0) {
+            if (stop_requested(solver->context->stop))
+                return ANSWER_UNKNOWN;
+            if (solver->context->options->verbose)
+                report_progress(solver);
+        }
+        const clause_id conflict = builtin_propagate_fully(solver);
+        if (conflict != CLAUSE_NONE) {
+            builtin_learn(solver, conflict);
+            continue;
+        }
+        builtin_restart_if_due(solver);
+        builtin_reduce_if_due(solver);
+        const literal assumption = next_assumption(solver);
+        if (assumption != LITERAL_NONE) {
+            if (assume(solver, assumption))
+                continue;
+            builtin_find_failed(solver, assumption);
+            return ANSWER_UNSAT;
+        }
+        if (solver->conflicts - first_conflict > budget)
+            return ANSWER_UNKNOWN;
+        if (!builtin_decide(solver))
+            return ANSWER_SAT;
+    }
+    return ANSWER_UNSAT;
+}
+
+enum answer builtin_search(struct solver *solver, struct literals assumptions, uint64_t budget) {
+    adopt_assumptions(solver, assumptions);
+    solver->searching = true;
+    const enum answer answer = search(solver, budget);
+    solver->searching = false;
+    return answer;
+}
+
+/* A conflict is learnt from like any other, and makes some assumption false in the end. */
+static uint32_t probe(struct solver *solver) {
+    while (!solver->inconsistent) {
+        const clause_id conflict = builtin_propagate_fully(solver);
+        if (conflict != CLAUSE_NONE)
+            builtin_learn(solver, conflict);
+        else if (next_assumption(solver) == LITERAL_NONE)
+            return solver->trail.count;
+        else if (!assume(solver, next_assumption(solver)))
+            break;
+    }
+    return PROBE_CONFLICT;
+}
+
+uint32_t builtin_probe(struct solver *solver, struct literals assumptions) {
+    adopt_assumptions(solver, assumptions);
+    solver->searching = true;
+    const uint32_t assigned = probe(solver);
+    solver->searching = false;
+    return assigned;
+}

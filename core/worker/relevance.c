@@ -1,0 +1,129 @@
+/* The relevant part of a Boolean model: the atoms and applications on which the truth of the
+ * assertions and assumptions rests. Lazy search checks only that part, and models hold only that.
+ *
+ * Every formula on the stack is true in the model. */
+#include "term/rewrite.h"
+#include "worker/state.h"
+
+static bool holds(const struct worker *worker, term_id formula) {
+    return worker->sat->backend->is_true(worker->sat, known_literal(worker, formula));
+}
+
+/* For a formula that was needed both ways. Returns its value. */
+static bool visit_as_it_is(struct worker *worker, term_id formula) {
+    const bool value = holds(worker, formula);
+    visit(worker, term_negate_if(formula, !value));
+    return value;
+}
+
+static void visit_one_disjunct(struct worker *worker, term_id disjunction) {
+    const term_id *arguments = term_arguments(worker->terms, disjunction);
+    const uint32_t arity = term_arity(worker->terms, disjunction);
+    for (uint32_t i = 0; i < arity; i++)
+        if (has_flag(worker, term_not(arguments[i]), VISITED))
+            return;
+    uint32_t first_true = 0;
+    while (first_true + 1 < arity && holds(worker, arguments[first_true]))
+        first_true++;
+    visit(worker, term_not(arguments[first_true]));
+}
+
+static void visit_arguments(struct worker *worker, term_id term) {
+    for (uint32_t i = 0; i < term_arity(worker->terms, term); i++) {
+        const term_id argument = term_argument(worker->terms, term, i);
+        if (!term_is_bool(worker->terms, argument)) {
+            visit(worker, argument);
+        } else if (term_positive(argument) != TERM_TRUE) {
+            const bool value = visit_as_it_is(worker, argument);
+            const literal truth = table_get(&worker->truths, argument);
+            if (truth != TABLE_NONE)
+                ARRAY_PUSH(worker->relevant_literals, literal_negate_if(truth, !value));
+        }
+    }
+}
+
+static void visit_branch(struct worker *worker, term_id ite) {
+    struct terms *terms = worker->terms;
+    const bool condition = visit_as_it_is(worker, term_argument(terms, ite, 0));
+    const term_id branch = term_argument(terms, ite, condition ? 1 : 2);
+    visit(worker, term_is_bool(terms, ite) ? term_negate_if(branch, term_is_negated(ite))
+                                           : make_equal(terms, ite, branch));
+}
+
+static void visit_atom(struct worker *worker, term_id atom) {
+    ARRAY_PUSH(worker->relevant_literals, known_literal(worker, atom));
+    visit_arguments(worker, atom);
+}
+
+static void justify(struct worker *worker, term_id term) {
+    const struct terms *terms = worker->terms;
+    const bool negated = term_is_negated(term);
+    switch (term_kind(terms, term)) {
+    case KIND_AND:
+        if (negated)
+            visit_one_disjunct(worker, term);
+        for (uint32_t i = 0; !negated && i < term_arity(terms, term); i++)
+            visit(worker, term_argument(terms, term, i));
+        break;
+    case KIND_IFF:
+        visit_as_it_is(worker, term_argument(terms, term, 0));
+        visit_as_it_is(worker, term_argument(terms, term, 1));
+        break;
+    case KIND_ITE:
+        visit_branch(worker, term);
+        break;
+    case KIND_DISTINCT:
+        if (negated)
+            visit(worker, worker_some_two_equal(worker, term));
+        else
+            visit_atom(worker, term);
+        break;
+    case KIND_EQUAL:
+        visit_atom(worker, term);
+        break;
+    case KIND_APPLY:
+        ARRAY_PUSH(worker->relevant_applications, term_positive(term));
+        if (term_is_bool(terms, term) && term_arity(terms, term) > 0)
+            visit_atom(worker, term);
+        else
+            visit_arguments(worker, term);
+        break;
+    case KIND_TRUE:
+        break;
+    }
+}
+
+void worker_find_relevant(struct worker *worker) {
+    worker->relevant_literals.count = worker->relevant_applications.count = 0;
+    ARRAY_EACH (const term_id, assertion, worker->assertions)
+        visit(worker, *assertion);
+    ARRAY_EACH (const term_id, assumption, worker->assumptions)
+        visit(worker, *assumption);
+    /* Breadth first, so that what must hold is known before any disjunct is chosen. */
+    for (uint32_t next = 0; next < worker->stack.count; next++)
+        justify(worker, worker->stack.items[next]);
+    worker->stack.count = 0;
+    end_traversal(worker);
+}
+
+static value_id value_of(const struct worker *worker, term_id term) {
+    if (!term_is_bool(worker->terms, term))
+        return worker->theory.value(worker->theory.propagator.state, term);
+    return term_positive(term) == TERM_TRUE ? term == TERM_TRUE : holds(worker, term);
+}
+
+void worker_model(struct worker *worker, struct model *model) {
+    const struct terms *terms = worker->terms;
+    if (!worker->lazy)
+        worker_find_relevant(worker);
+    word_array *values = &worker->clause;
+    ARRAY_EACH (const term_id, term, worker->relevant_applications) {
+        if (term_function(terms, *term) >= FIRST_PRIVATE_FUNCTION)
+            continue;
+        values->count = 0;
+        for (uint32_t i = 0; i < term_arity(terms, *term); i++)
+            ARRAY_PUSH(*values, value_of(worker, term_argument(terms, *term, i)));
+        model_set(model, term_function(terms, *term), values->items, values->count,
+                  value_of(worker, *term));
+    }
+}

@@ -1,0 +1,103 @@
+/* The inside of a worker, shared by the files of this folder. */
+#ifndef CORE_WORKER_STATE_H
+#define CORE_WORKER_STATE_H
+
+#include "term/term_map.h"
+#include "worker/worker.h"
+
+/* What is known of a term. A formula and its negation have separate flags. */
+enum term_flag {
+    DEFINED = 1,   /* clauses say that its literal implies it, or soon will */
+    ANNOUNCED = 2, /* the theory knows it as a term */
+    VISITED = 4,   /* by the traversal under way */
+};
+
+struct scope {
+    literal selector; /* assumed while the scope lasts; LITERAL_NONE until it has a formula */
+    uint32_t first_assertion;
+};
+
+struct worker {
+    struct terms *terms;
+    const struct context *context;
+    struct sat *sat;
+    struct theory theory;
+    bool lazy;
+    bool has_private_terms;
+    uint64_t clause_count;
+
+    term_map literals;   /* of each formula that is not negated */
+    term_array meanings; /* by variable */
+    byte_array flags;    /* by term id */
+    struct table truths; /* for a Bool argument that is no predicate: the theory's literal for it */
+
+    term_array undefined;   /* formulas that are DEFINED and still lack their clauses */
+    term_array unconnected; /* announced `ite` and Bool terms that still lack theirs */
+    term_array announcing, stack, visited;
+    literal_array clause;
+
+    term_array assertions, assumptions;
+    ARRAY(struct scope) scopes;
+    literal_array assumed;
+
+    literal_array relevant_literals;
+    term_array relevant_applications;
+
+    word_array kept_clauses; /* each after its size */
+};
+
+static inline bool has_flag(const struct worker *worker, term_id term, enum term_flag flag) {
+    return term < worker->flags.count && worker->flags.items[term] & flag;
+}
+
+/* Returns false if the flag was set already. */
+static inline bool set_flag(struct worker *worker, term_id term, enum term_flag flag) {
+    if (has_flag(worker, term, flag))
+        return false;
+    if (term >= worker->flags.count)
+        ARRAY_EXTEND(worker->flags, 2 * (size_t)terms_count(worker->terms), 0);
+    worker->flags.items[term] |= (uint8_t)flag;
+    return true;
+}
+
+/* Schedules a term on `stack`, once in each traversal. */
+static inline void visit(struct worker *worker, term_id term) {
+    if (has_flag(worker, term, VISITED))
+        return;
+    ARRAY_PUSH(worker->visited, term);
+    set_flag(worker, term, VISITED);
+    ARRAY_PUSH(worker->stack, term);
+}
+
+static inline void end_traversal(struct worker *worker) {
+    while (worker->visited.count > 0)
+        worker->flags.items[ARRAY_POP(worker->visited)] &= (uint8_t)~VISITED;
+}
+
+/* The literal of a formula that has one. */
+static inline literal known_literal(const struct worker *worker, term_id formula) {
+    assert(term_map_get(&worker->literals, formula) != LITERAL_NONE);
+    return literal_negate_if(term_map_get(&worker->literals, formula), term_is_negated(formula));
+}
+
+static inline bool is_predicate(const struct terms *terms, term_id formula) {
+    return !term_is_negated(formula) && term_kind(terms, formula) == KIND_APPLY &&
+           term_arity(terms, formula) > 0;
+}
+
+/* atoms.c */
+literal worker_new_variable(struct worker *worker, term_id meaning);
+literal worker_name(struct worker *worker, term_id formula);
+term_id worker_some_two_equal(struct worker *worker, term_id distinct);
+
+/* tseitin.c */
+literal worker_encode(struct worker *worker, term_id formula);
+void worker_encode_assertion(struct worker *worker, term_id formula, literal unless);
+
+/* relevance.c */
+void worker_find_relevant(struct worker *worker);
+
+/* lazy.c */
+enum answer worker_solve_lazily(struct worker *worker, uint64_t conflict_budget);
+
+#endif

@@ -1,0 +1,133 @@
+/* The Tseitin encoding, in one direction at a time (Plaisted and Greenbaum): where a formula is
+ * needed, clauses say that its literal implies it. They say nothing about the converse unless the
+ * negation is needed too. A formula gets its variable before its clauses, so a work list does. */
+#include "term/rewrite.h"
+#include "worker/state.h"
+
+static literal need(struct worker *worker, term_id formula) {
+    if (set_flag(worker, formula, DEFINED))
+        ARRAY_PUSH(worker->undefined, formula);
+    return worker_name(worker, formula);
+}
+
+/* Emits `unless` or `first` or `second`, where the outer two may be absent. */
+static void emit(struct worker *worker, literal unless, term_id first, term_id second) {
+    literal clause[3] = {need(worker, first)};
+    size_t size = 1;
+    if (second != TERM_NONE)
+        clause[size++] = need(worker, second);
+    if (unless != LITERAL_NONE)
+        clause[size++] = unless;
+    worker_add_clause(worker, clause, size);
+}
+
+static void emit_disjunction(struct worker *worker, literal unless, term_id disjunction) {
+    worker->clause.count = 0;
+    for (uint32_t i = 0; i < term_arity(worker->terms, disjunction); i++)
+        ARRAY_PUSH(worker->clause,
+                   need(worker, term_not(term_argument(worker->terms, disjunction, i))));
+    if (unless != LITERAL_NONE)
+        ARRAY_PUSH(worker->clause, unless);
+    worker_add_clause(worker, worker->clause.items, worker->clause.count);
+}
+
+static void emit_choice(struct worker *worker, literal unless, term_id condition, term_id then,
+                        term_id otherwise) {
+    emit(worker, unless, term_not(condition), then);
+    emit(worker, unless, condition, otherwise);
+}
+
+/* Emits clauses for `unless` or the formula. Returns false, and emits none, for an atom. */
+static bool emit_connective(struct worker *worker, literal unless, term_id formula) {
+    const struct terms *terms = worker->terms;
+    const bool negated = term_is_negated(formula);
+    switch (term_kind(terms, formula)) {
+    case KIND_AND:
+        if (negated)
+            emit_disjunction(worker, unless, formula);
+        for (uint32_t i = 0; !negated && i < term_arity(terms, formula); i++)
+            emit(worker, unless, term_argument(terms, formula, i), TERM_NONE);
+        return true;
+    case KIND_IFF: {
+        const term_id right = term_negate_if(term_argument(terms, formula, 1), negated);
+        emit_choice(worker, unless, term_argument(terms, formula, 0), right, term_not(right));
+        return true;
+    }
+    case KIND_ITE:
+        emit_choice(worker, unless, term_argument(terms, formula, 0),
+                    term_negate_if(term_argument(terms, formula, 1), negated),
+                    term_negate_if(term_argument(terms, formula, 2), negated));
+        return true;
+    case KIND_DISTINCT:
+        if (negated)
+            emit(worker, unless, worker_some_two_equal(worker, formula), TERM_NONE);
+        return negated;
+    case KIND_TRUE:
+        if (negated)
+            worker_add_clause(worker, &unless, unless != LITERAL_NONE);
+        return true;
+    case KIND_APPLY:
+    case KIND_EQUAL:
+        break;
+    }
+    return false;
+}
+
+static void connect_ite(struct worker *worker, term_id ite) {
+    struct terms *terms = worker->terms;
+    const term_id is_then = make_equal(terms, ite, term_argument(terms, ite, 1));
+    const term_id is_otherwise = make_equal(terms, ite, term_argument(terms, ite, 2));
+    emit_choice(worker, LITERAL_NONE, term_argument(terms, ite, 0), is_then, is_otherwise);
+}
+
+/* The theory gets a variable of its own for the argument. The formula's own may be another atom
+ * already, or may have been fixed before the theory could hear of it. */
+static void connect_bool_argument(struct worker *worker, term_id argument) {
+    if (is_predicate(worker->terms, argument)) {
+        worker_name(worker, argument);
+        return;
+    }
+    const literal truth = worker_new_variable(worker, argument);
+    table_put(&worker->truths, argument, truth);
+    worker->theory.add_truth(worker->theory.propagator.state, argument, truth);
+    if (!worker->lazy)
+        worker->sat->backend->observe(worker->sat, literal_variable(truth));
+    emit(worker, literal_not(truth), argument, TERM_NONE);
+    emit(worker, truth, term_not(argument), TERM_NONE);
+}
+
+static void finish(struct worker *worker) {
+    while (worker->undefined.count > 0 || worker->unconnected.count > 0) {
+        if (worker->undefined.count > 0) {
+            const term_id formula = ARRAY_POP(worker->undefined);
+            emit_connective(worker, literal_not(known_literal(worker, formula)), formula);
+        } else if (term_is_bool(worker->terms, ARRAY_LAST(worker->unconnected))) {
+            connect_bool_argument(worker, ARRAY_POP(worker->unconnected));
+        } else {
+            connect_ite(worker, ARRAY_POP(worker->unconnected));
+        }
+    }
+}
+
+/* A literal that implies the formula. */
+literal worker_encode(struct worker *worker, term_id formula) {
+    const literal l = need(worker, formula);
+    finish(worker);
+    return l;
+}
+
+/* The conjuncts of an assertion need no variables. */
+void worker_encode_assertion(struct worker *worker, term_id formula, literal unless) {
+    visit(worker, formula);
+    while (worker->stack.count > 0) {
+        const term_id conjunct = ARRAY_POP(worker->stack);
+        if (term_is_conjunction(worker->terms, conjunct)) {
+            for (uint32_t i = term_arity(worker->terms, conjunct); i-- > 0;)
+                visit(worker, term_argument(worker->terms, conjunct, i));
+        } else if (!emit_connective(worker, unless, conjunct)) {
+            emit(worker, unless, conjunct, TERM_NONE);
+        }
+        finish(worker);
+    }
+    end_traversal(worker);
+}

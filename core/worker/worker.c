@@ -1,0 +1,124 @@
+#include "term/rewrite.h"
+#include "worker/state.h"
+
+static literal name_equality(void *state, term_id left, term_id right) {
+    struct worker *worker = state;
+    return worker_name(worker, make_equal(worker->terms, left, right));
+}
+
+struct worker *worker_new(struct terms *terms, const struct context *context,
+                          struct worker_parts parts) {
+    const struct sat_backend *backend = parts.sat->backend;
+    struct worker *worker = NEW(struct worker);
+    *worker = (struct worker){.terms = terms,
+                              .context = context,
+                              .sat = parts.sat,
+                              .theory = parts.theory,
+                              .lazy = parts.lazy || !backend->connect};
+    worker->theory.attach(worker->theory.propagator.state,
+                          (struct theory_host){worker, name_equality});
+    if (!worker->lazy)
+        backend->connect(worker->sat, &worker->theory.propagator);
+    if (parts.proof)
+        backend->record_proof(worker->sat, parts.proof);
+    return worker;
+}
+
+void worker_free(struct worker *worker) {
+    if (!worker)
+        return;
+    worker->sat->backend->release(worker->sat);
+    worker->theory.release(worker->theory.propagator.state);
+    word_array *const arrays[] = {&worker->literals,     &worker->meanings,
+                                  &worker->undefined,    &worker->unconnected,
+                                  &worker->announcing,   &worker->stack,
+                                  &worker->visited,      &worker->clause,
+                                  &worker->assertions,   &worker->assumptions,
+                                  &worker->assumed,      &worker->relevant_literals,
+                                  &worker->kept_clauses, &worker->relevant_applications};
+    for (size_t i = 0; i < COUNT_OF(arrays); i++)
+        ARRAY_FREE(*arrays[i]);
+    ARRAY_FREE(worker->flags);
+    ARRAY_FREE(worker->scopes);
+    table_free(&worker->truths);
+    free(worker);
+}
+
+void worker_assert(struct worker *worker, term_id formula) {
+    literal unless = LITERAL_NONE;
+    if (worker->scopes.count > 0) {
+        struct scope *scope = &ARRAY_LAST(worker->scopes);
+        if (scope->selector == LITERAL_NONE)
+            scope->selector = worker_new_literal(worker);
+        unless = literal_not(scope->selector);
+    }
+    ARRAY_PUSH(worker->assertions, formula);
+    worker_encode_assertion(worker, formula, unless);
+}
+
+void worker_push(struct worker *worker) {
+    ARRAY_PUSH(worker->scopes, (struct scope){LITERAL_NONE, worker->assertions.count});
+}
+
+void worker_pop(struct worker *worker) {
+    const struct scope scope = ARRAY_POP(worker->scopes);
+    worker->assertions.count = scope.first_assertion;
+    if (scope.selector != LITERAL_NONE)
+        worker_add_clause(worker, (literal[]){literal_not(scope.selector)}, 1);
+}
+
+enum answer worker_solve(struct worker *worker, const term_id *assumptions, size_t count,
+                         uint64_t conflict_budget) {
+    worker->assumptions.count = worker->assumed.count = 0;
+    ARRAY_APPEND(worker->assumptions, assumptions, count);
+    ARRAY_EACH (const struct scope, scope, worker->scopes)
+        if (scope->selector != LITERAL_NONE)
+            ARRAY_PUSH(worker->assumed, scope->selector);
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(worker->assumed, worker_encode(worker, assumptions[i]));
+
+    if (worker->lazy)
+        return worker_solve_lazily(worker, conflict_budget);
+    return worker->sat->backend->solve(worker->sat, LITERALS_OF(worker->assumed), conflict_budget);
+}
+
+bool worker_has_failed(struct worker *worker, term_id assumption) {
+    return worker->sat->backend->has_failed(worker->sat, known_literal(worker, assumption));
+}
+
+literal worker_literal(struct worker *worker, term_id formula) {
+    worker_encode(worker, term_not(formula));
+    return worker_encode(worker, formula);
+}
+
+term_id worker_meaning(const struct worker *worker, literal l) {
+    const variable v = literal_variable(l);
+    const term_id meaning = v < worker->meanings.count ? worker->meanings.items[v] : TERM_NONE;
+    return meaning == TERM_NONE ? TERM_NONE : term_negate_if(meaning, literal_is_negated(l));
+}
+
+literal worker_new_literal(struct worker *worker) {
+    return worker_new_variable(worker, TERM_NONE);
+}
+
+uint32_t worker_variable_count(const struct worker *worker) {
+    return worker->meanings.count;
+}
+
+uint64_t worker_size(const struct worker *worker) {
+    return worker->meanings.count + worker->clause_count;
+}
+
+void worker_add_clause(struct worker *worker, const literal *clause, size_t count) {
+    worker->clause_count++;
+    worker->context->statistics->clauses++;
+    worker->sat->backend->add_clause(worker->sat, (struct literals){clause, (uint32_t)count});
+}
+
+void worker_watch_theory(struct worker *worker, struct clause_listener listener) {
+    worker->theory.listen(worker->theory.propagator.state, listener);
+}
+
+struct sat *worker_sat(const struct worker *worker) {
+    return worker->sat;
+}

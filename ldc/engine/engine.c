@@ -1,0 +1,178 @@
+/* A check goes one of two ways. The lasting worker takes it incrementally, with all that it has
+ * learnt. Or the whole formula of the moment, assumptions included, goes to a strategy, after
+ * steps that would be wrong if anything were added later, such as symmetry breaking. */
+#include "engine/engine.h"
+
+#include "engine/assertions.h"
+#include "euf_worker.h"
+#include "model/evaluator.h"
+#include "strategy/strategy.h"
+
+enum {
+    SHORT_SEARCH_CONFLICTS = 300,
+    CORE_SEARCH_CONFLICTS = 50000
+};
+
+struct engine {
+    struct terms *terms;
+    const struct context *context;
+    struct transport *transport;
+    struct assertions assertions;
+
+    /* Of the last check. */
+    term_array assumptions, simplified_assumptions, whole;
+    bool answered_by_worker, has_model, has_core;
+    struct model model;
+    term_array core;
+};
+
+struct engine *engine_new(struct terms *terms, const struct context *context,
+                          struct transport *transport) {
+    struct engine *engine = NEW(struct engine);
+    *engine = (struct engine){terms, context, transport,
+                              .assertions = {.terms = terms, .context = context}};
+    return engine;
+}
+
+void engine_forget(struct engine *engine) {
+    assertions_forget(&engine->assertions);
+    ARRAY_FREE(engine->assumptions);
+    ARRAY_FREE(engine->simplified_assumptions);
+    ARRAY_FREE(engine->whole);
+    ARRAY_FREE(engine->core);
+    model_free(&engine->model);
+}
+
+void engine_free(struct engine *engine) {
+    if (!engine)
+        return;
+    engine_forget(engine);
+    assertions_free(&engine->assertions);
+    free(engine);
+}
+
+void engine_assert(struct engine *engine, term_id formula) {
+    ARRAY_PUSH(engine->assertions.asserted, formula);
+}
+
+void engine_push(struct engine *engine) {
+    assertions_push(&engine->assertions);
+}
+
+void engine_pop(struct engine *engine) {
+    assertions_pop(&engine->assertions);
+}
+
+static enum answer ask_worker(struct engine *engine, uint64_t conflict_budget) {
+    struct worker *worker = assertions_load(&engine->assertions);
+    if (!worker)
+        return ANSWER_UNKNOWN;
+    const term_array *assumptions = &engine->simplified_assumptions;
+    engine->answered_by_worker = true;
+    return worker_solve(worker, assumptions->items, assumptions->count, conflict_budget);
+}
+
+static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
+    const struct assertions *assertions = &engine->assertions;
+    term_array *whole = &engine->whole;
+    whole->count = 0;
+    ARRAY_APPEND(*whole, assertions->simplified.items, assertions->simplified.count);
+    ARRAY_APPEND(*whole, engine->simplified_assumptions.items,
+                 engine->simplified_assumptions.count);
+    const bool changed = preprocess_whole(assertions->preprocessor, whole);
+
+    const struct problem problem = {engine->terms,   whole->items,      whole->count,
+                                    engine->context, engine->transport, &engine->model};
+    if (worker_may_go_on && !changed && strategy_prefers_one_worker(&problem))
+        return ask_worker(engine, UNLIMITED);
+    engine->answered_by_worker = false;
+    const enum answer answer = strategy_solve(&problem);
+    if (answer == ANSWER_SAT)
+        preprocessor_restore_whole(assertions->preprocessor, &engine->model);
+    return answer;
+}
+
+static enum answer solve(struct engine *engine) {
+    const uint32_t mode = engine->context->options->mode;
+    if (mode != MODE_AUTO && mode != MODE_SEQUENTIAL)
+        return solve_whole(engine, false);
+    const enum answer answer = ask_worker(engine, SHORT_SEARCH_CONFLICTS);
+    if (answer != ANSWER_UNKNOWN || stop_requested(engine->context->stop))
+        return answer;
+    return solve_whole(engine, true);
+}
+
+static bool model_is_right(struct engine *engine) {
+    const struct model *model = engine_model(engine);
+    const term_array *asserted = &engine->assertions.asserted;
+    if (model_satisfies(model, engine->terms, asserted->items, asserted->count) &&
+        model_satisfies(model, engine->terms, engine->assumptions.items, engine->assumptions.count))
+        return true;
+    stop_with_fault(engine->context->stop, "self-check failed: the model falsifies an assertion");
+    return false;
+}
+
+enum answer engine_check(struct engine *engine, const term_id *assumptions, size_t count) {
+    const struct context *context = engine->context;
+    const uint64_t start = timer_start(context);
+    context->statistics->checks++;
+    engine->has_model = engine->has_core = false;
+    model_clear(&engine->model);
+
+    assertions_simplify(&engine->assertions);
+    engine->assumptions.count = engine->simplified_assumptions.count = 0;
+    ARRAY_APPEND(engine->assumptions, assumptions, count);
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(engine->simplified_assumptions,
+                   preprocess_assumption(engine->assertions.preprocessor, assumptions[i]));
+
+    enum answer answer = solve(engine);
+    if (stop_reason(context->stop) == STOP_FAULT ||
+        (answer == ANSWER_SAT && context->options->check && !model_is_right(engine)))
+        answer = ANSWER_UNKNOWN;
+    timer_stop(&context->statistics->check_time, start);
+    return answer;
+}
+
+const struct model *engine_model(struct engine *engine) {
+    if (!engine->has_model) {
+        if (engine->answered_by_worker)
+            worker_model(engine->assertions.worker, &engine->model);
+        preprocessor_restore_batches(engine->assertions.preprocessor, &engine->model);
+        engine->has_model = true;
+    }
+    return &engine->model;
+}
+
+/* A new worker on the original formulas has had no part in the answer. */
+static void check_core(struct engine *engine) {
+    const term_array *asserted = &engine->assertions.asserted;
+    struct worker *worker =
+        euf_worker_for(engine->terms, engine->context, asserted->items, asserted->count, false);
+    if (worker &&
+        worker_solve(worker, engine->core.items, engine->core.count, UNLIMITED) == ANSWER_SAT)
+        stop_with_fault(engine->context->stop, "self-check failed: the core is satisfiable");
+    worker_free(worker);
+}
+
+/* A strategy does not tell assumptions from assertions. The worker then gets a bounded try at a
+ * smaller core than all of them. */
+static void find_core(struct engine *engine) {
+    const bool worker_knows = engine->answered_by_worker || engine->assumptions.count == 0 ||
+                              ask_worker(engine, CORE_SEARCH_CONFLICTS) == ANSWER_UNSAT;
+    engine->answered_by_worker &= worker_knows;
+    engine->core.count = 0;
+    for (uint32_t i = 0; i < engine->assumptions.count; i++)
+        if (!worker_knows ||
+            worker_has_failed(engine->assertions.worker, engine->simplified_assumptions.items[i]))
+            ARRAY_PUSH(engine->core, engine->assumptions.items[i]);
+    if (engine->context->options->check && engine->core.count < engine->assumptions.count)
+        check_core(engine);
+}
+
+const term_array *engine_core(struct engine *engine) {
+    if (!engine->has_core)
+        find_core(engine);
+    engine->has_core = stop_reason(engine->context->stop) != STOP_FAULT;
+    return engine->has_core ? &engine->core : NULL;
+}

@@ -1,0 +1,65 @@
+/* What the passes share. A pass is one file and one row in preprocessor.c. It is given a list of
+ * conjuncts, and returns whether it changed the list. */
+#ifndef THEORY_PREPROCESS_PASSES_H
+#define THEORY_PREPROCESS_PASSES_H
+
+#include "preprocess/preprocessor.h"
+#include "term/substitution.h"
+#include "term/walk.h"
+
+struct definition {
+    term_id constant, value;
+};
+
+/* An equality of the constant and `other` was replaced by the Bool constant `choice`. */
+struct free_choice {
+    term_id constant, other, choice;
+};
+
+struct preprocessor {
+    struct terms *terms;
+    const struct context *context;
+    bool permanent; /* the batch under way */
+
+    /* Every term that an earlier batch had has an image, so a constant without one is new. */
+    struct substitution eliminated;
+    ARRAY(struct definition) definitions;
+    ARRAY(struct free_choice) free_choices;
+
+    /* The census of the current formulas, which is taken again only when they have changed. */
+    bool census_is_current;
+    struct walk subterms;
+    word_array parents; /* by place in `subterms`: uses as an argument, or as one of the formulas */
+
+    term_array images; /* by place in `subterms`, during a transformation */
+    term_array arguments;
+};
+
+void take_census(struct preprocessor *preprocessor, const term_array *formulas);
+
+static inline uint32_t parents_of(const struct preprocessor *preprocessor, term_id term) {
+    return preprocessor->parents.items[walk_position(&preprocessor->subterms, term)];
+}
+
+/* Gives the image of a term that is not negated, or TERM_NONE to have it rebuilt from its
+ * arguments' images. */
+typedef term_id (*rewrite_rule)(struct preprocessor *preprocessor, term_id term, void *state);
+
+/* Applies a rule to every subterm, arguments first. Returns whether any formula changed. */
+bool transform(struct preprocessor *preprocessor, term_array *formulas, rewrite_rule rule,
+               void *state);
+
+/* Within a rule: the image of a subterm of the term at hand. */
+static inline term_id image_of(const struct preprocessor *preprocessor, term_id term) {
+    return term_negate_if(preprocessor->images.items[walk_position(&preprocessor->subterms, term)],
+                          term_is_negated(term));
+}
+
+bool substitute(struct preprocessor *preprocessor, term_array *formulas);
+bool flatten(struct preprocessor *preprocessor, term_array *formulas);
+bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas);
+bool simplify_ite(struct preprocessor *preprocessor, term_array *formulas);
+bool assert_common_equalities(struct preprocessor *preprocessor, term_array *formulas);
+bool drop_unconstrained(struct preprocessor *preprocessor, term_array *formulas);
+
+#endif

@@ -1,0 +1,103 @@
+#include "model/evaluator.h"
+#include "preprocess/passes.h"
+#include "term/conjuncts.h"
+
+#include <stddef.h>
+
+struct pass {
+    bool (*run)(struct preprocessor *preprocessor, term_array *formulas);
+    size_t option; /* the offset of its switch */
+};
+
+static const struct pass batch_passes[] = {
+    {substitute, offsetof(struct options, substitute)},
+    {propagate_constants, offsetof(struct options, propagate_constants)},
+    {simplify_ite, offsetof(struct options, simplify_ite)},
+    {flatten, offsetof(struct options, flatten)},
+    {assert_common_equalities, offsetof(struct options, common_equalities)},
+};
+
+static const struct pass whole_passes[] = {
+    {drop_unconstrained, offsetof(struct options, unconstrained)},
+};
+
+struct preprocessor *preprocessor_new(struct terms *terms, const struct context *context) {
+    struct preprocessor *preprocessor = NEW(struct preprocessor);
+    preprocessor->terms = terms;
+    preprocessor->context = context;
+    return preprocessor;
+}
+
+void preprocessor_free(struct preprocessor *preprocessor) {
+    if (!preprocessor)
+        return;
+    substitution_free(&preprocessor->eliminated);
+    ARRAY_FREE(preprocessor->definitions);
+    ARRAY_FREE(preprocessor->free_choices);
+    walk_free(&preprocessor->subterms);
+    ARRAY_FREE(preprocessor->parents);
+    ARRAY_FREE(preprocessor->images);
+    ARRAY_FREE(preprocessor->arguments);
+    free(preprocessor);
+}
+
+static bool run_passes(struct preprocessor *preprocessor, const struct pass *passes, size_t count,
+                       term_array *formulas) {
+    const struct context *context = preprocessor->context;
+    const uint64_t start = timer_start(context);
+    conjuncts_split(preprocessor->terms, formulas);
+    preprocessor->census_is_current = false;
+    bool changed = false;
+    for (size_t i = 0; i < count && context->options->preprocess; i++) {
+        const bool enabled = *(const bool *)((const char *)context->options + passes[i].option);
+        if (enabled && passes[i].run(preprocessor, formulas)) {
+            conjuncts_split(preprocessor->terms, formulas);
+            preprocessor->census_is_current = false;
+            changed = true;
+        }
+    }
+    timer_stop(&context->statistics->preprocess_time, start);
+    return changed;
+}
+
+void preprocess_batch(struct preprocessor *preprocessor, term_array *formulas, bool permanent) {
+    preprocessor->permanent = permanent;
+    run_passes(preprocessor, batch_passes, COUNT_OF(batch_passes), formulas);
+}
+
+term_id preprocess_assumption(struct preprocessor *preprocessor, term_id formula) {
+    return substitution_apply(&preprocessor->eliminated, preprocessor->terms, formula);
+}
+
+bool preprocess_whole(struct preprocessor *preprocessor, term_array *formulas) {
+    preprocessor->free_choices.count = 0;
+    return run_passes(preprocessor, whole_passes, COUNT_OF(whole_passes), formulas);
+}
+
+static value_id unused_value(const struct model *model) {
+    value_id highest = MODEL_DEFAULT;
+    ARRAY_EACH (const struct model_entry, entry, model->entries)
+        highest = entry->value > highest ? entry->value : highest;
+    return highest + 1;
+}
+
+/* No constant that is being restored occurs in a term that is evaluated here. */
+void preprocessor_restore_whole(const struct preprocessor *preprocessor, struct model *model) {
+    struct evaluator evaluator = {.terms = preprocessor->terms, .model = model};
+    const value_id unlike_any_other = unused_value(model);
+    ARRAY_EACH (const struct free_choice, dropped, preprocessor->free_choices) {
+        const value_id value = evaluate(&evaluator, dropped->choice)
+                                   ? evaluate(&evaluator, dropped->other)
+                                   : unlike_any_other;
+        model_set(model, term_function(preprocessor->terms, dropped->constant), NULL, 0, value);
+    }
+    evaluator_free(&evaluator);
+}
+
+void preprocessor_restore_batches(const struct preprocessor *preprocessor, struct model *model) {
+    struct evaluator evaluator = {.terms = preprocessor->terms, .model = model};
+    ARRAY_EACH (const struct definition, definition, preprocessor->definitions)
+        model_set(model, term_function(preprocessor->terms, definition->constant), NULL, 0,
+                  evaluate(&evaluator, definition->value));
+    evaluator_free(&evaluator);
+}

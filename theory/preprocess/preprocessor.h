@@ -1,0 +1,33 @@
+/* Simplifies formulas before they are encoded.
+ *
+ * Assertions come in batches, and a batch stays equivalent to what it was, given the definitions
+ * of the constants that were substituted away. So anything may be asserted or assumed later.
+ * A last step, for a formula to which nothing will be added, keeps only satisfiability. */
+#ifndef THEORY_PREPROCESS_PREPROCESSOR_H
+#define THEORY_PREPROCESS_PREPROCESSOR_H
+
+#include "model/model.h"
+#include "run/context.h"
+
+struct preprocessor;
+
+struct preprocessor *preprocessor_new(struct terms *terms, const struct context *context);
+void preprocessor_free(struct preprocessor *preprocessor);
+
+/* Simplifies a batch in place, into a list of conjuncts. Constants are substituted away only by a
+ * `permanent` batch: one that is never retracted. */
+void preprocess_batch(struct preprocessor *preprocessor, term_array *formulas, bool permanent);
+
+/* The formula without the constants that were substituted away. */
+term_id preprocess_assumption(struct preprocessor *preprocessor, term_id formula);
+
+/* The last step, on the list of all conjuncts. Returns whether it changed them. */
+bool preprocess_whole(struct preprocessor *preprocessor, term_array *formulas);
+
+/* Turns a model of what preprocess_whole last gave into a model of what it was given. */
+void preprocessor_restore_whole(const struct preprocessor *preprocessor, struct model *model);
+
+/* Turns a model of the simplified batches into a model of the original ones. */
+void preprocessor_restore_batches(const struct preprocessor *preprocessor, struct model *model);
+
+#endif

@@ -1,0 +1,32 @@
+/* Boolean constant propagation: an asserted atom is true wherever else it occurs. */
+#include "preprocess/passes.h"
+
+static bool is_atom(const struct terms *terms, term_id formula) {
+    const enum term_kind kind = term_kind(terms, formula);
+    return kind == KIND_APPLY || kind == KIND_EQUAL || kind == KIND_DISTINCT;
+}
+
+static term_id known_value(struct preprocessor *preprocessor, term_id term, void *state) {
+    const term_array *values = state;
+    return values->items[walk_position(&preprocessor->subterms, term)];
+}
+
+bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas) {
+    take_census(preprocessor, formulas);
+    term_array facts = {0};
+    term_array values = {0}; /* by place in the census */
+    ARRAY_EACH (const term_id, formula, *formulas) {
+        if (!is_atom(preprocessor->terms, *formula) || parents_of(preprocessor, *formula) == 1)
+            continue;
+        ARRAY_PUSH(facts, *formula);
+        ARRAY_EXTEND(values, preprocessor->parents.count, 0xff);
+        values.items[walk_position(&preprocessor->subterms, *formula)] =
+            term_negate_if(TERM_TRUE, term_is_negated(*formula));
+    }
+    preprocessor->context->statistics->propagated_constants += facts.count;
+    const bool changed = facts.count > 0 && transform(preprocessor, formulas, known_value, &values);
+    ARRAY_APPEND(*formulas, facts.items, facts.count);
+    ARRAY_FREE(facts);
+    ARRAY_FREE(values);
+    return changed;
+}

@@ -1,0 +1,100 @@
+/* Turns the worker's terms and atoms into those of the EUF module. */
+#include "search/euf_theory.h"
+
+#include "search/state.h"
+
+static void release(void *state) {
+    struct euf_theory *theory = state;
+    if (theory->explainer)
+        explainer_free(theory->explainer);
+    euf_free(&theory->euf);
+    lemmas_free(&theory->lemmas);
+    ARRAY_FREE(theory->nodes);
+    ARRAY_FREE(theory->level_stages);
+    ARRAY_FREE(theory->arguments);
+    ARRAY_FREE(theory->clause);
+    ARRAY_FREE(theory->implied);
+    ARRAY_FREE(theory->conflicts);
+    ARRAY_FREE(theory->wanted);
+    free(theory);
+}
+
+static void attach(void *state, struct theory_host host) {
+    struct euf_theory *theory = state;
+    theory->lemmas.host = host;
+}
+
+static void listen(void *state, struct clause_listener listener) {
+    struct euf_theory *theory = state;
+    theory->listener = listener;
+}
+
+static node_id node_of(const struct euf_theory *theory, term_id term) {
+    if (term_positive(term) == TERM_TRUE)
+        return term == TERM_TRUE ? NODE_TRUE : NODE_FALSE;
+    return theory->nodes.items[term];
+}
+
+static void gather_arguments(struct euf_theory *theory, term_id term) {
+    theory->arguments.count = 0;
+    for (uint32_t i = 0; i < term_arity(theory->terms, term); i++)
+        ARRAY_PUSH(theory->arguments, node_of(theory, term_argument(theory->terms, term, i)));
+}
+
+static void add_term(void *state, term_id term) {
+    struct euf_theory *theory = state;
+    euf_theory_backtrack(theory, 0);
+    theory->arguments.count = 0;
+    if (!term_is_negated(term) && term_kind(theory->terms, term) == KIND_APPLY)
+        gather_arguments(theory, term);
+    if (term >= theory->nodes.count)
+        ARRAY_EXTEND(theory->nodes, (size_t)term + term / 4 + 1, 0xff);
+    theory->nodes.items[term] =
+        euf_declare_node(&theory->euf, term, term_function(theory->terms, term),
+                         theory->arguments.items, theory->arguments.count);
+}
+
+static void add_relation(void *state, term_id relation, literal l) {
+    struct euf_theory *theory = state;
+    gather_arguments(theory, relation);
+    const node_id *members = theory->arguments.items;
+    if (term_kind(theory->terms, relation) == KIND_EQUAL)
+        euf_declare_equality(&theory->euf, l, members[0], members[1]);
+    else
+        euf_declare_distinct(&theory->euf, l, members, theory->arguments.count);
+}
+
+static void add_truth(void *state, term_id term, literal l) {
+    struct euf_theory *theory = state;
+    euf_declare_truth(&theory->euf, l, node_of(theory, term));
+}
+
+static value_id value(void *state, term_id term) {
+    const struct euf_theory *theory = state;
+    return euf_find(&theory->euf, node_of(theory, term));
+}
+
+bool euf_theory_new(const struct terms *terms, const struct context *context, bool may_make_atoms,
+                    struct theory *table) {
+    struct euf_theory *theory = NEW(struct euf_theory);
+    theory->terms = terms;
+    theory->lemmas.euf = &theory->euf;
+    theory->may_make_atoms = may_make_atoms && (context->options->congruence_lemmas ||
+                                                context->options->shortcut_lemmas);
+    euf_init(&theory->euf, context);
+    theory->explainer = explainer_new(&theory->euf);
+    if (!theory->explainer) {
+        release(theory);
+        return false;
+    }
+    *table = (struct theory){.propagator = euf_theory_propagator(theory),
+                             .release = release,
+                             .attach = attach,
+                             .listen = listen,
+                             .add_term = add_term,
+                             .add_relation = add_relation,
+                             .add_truth = add_truth,
+                             .check = euf_theory_check,
+                             .value = value};
+    return true;
+}
