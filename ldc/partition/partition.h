@@ -1,0 +1,10 @@
+/* Search-space partitioning: a team of searchers on one parallelization tree, whose shape makes it
+ * plain, safe, repeated or iterative (Hyvärinen and Wintersteiger, sections 3.4 and 3.6). */
+#ifndef LDC_PARTITION_PARTITION_H
+#define LDC_PARTITION_PARTITION_H
+
+#include "problem.h"
+
+enum answer partition_solve(const struct problem *problem);
+
+#endif

@@ -1,0 +1,39 @@
+#include "portfolio/diversity.h"
+
+#include "container/array.h"
+#include "container/random.h"
+
+/* In order of worth, since a small team gets only the first rows. */
+static const struct method {
+    const char *sat, *explain; /* NULL keeps the default */
+    enum phase phase;
+    bool is_lazily_encoded, has_congruence_lemmas;
+} methods[] = {
+    {0},
+    {.phase = PHASE_TRUE},
+    {.sat = "builtin", .is_lazily_encoded = true},
+    {.sat = "cadical"},
+    {.sat = "builtin", .phase = PHASE_RANDOM, .has_congruence_lemmas = true},
+    {.sat = "builtin", .is_lazily_encoded = true, .explain = "dijkstra", .phase = PHASE_TRUE},
+    {.sat = "cadical", .phase = PHASE_FALSE},
+    {.sat = "builtin", .explain = "dijkstra", .phase = PHASE_FALSE},
+};
+
+static void vary_text(char *option, const char *initial, const char *variant) {
+    if (variant && strcmp(option, initial) == 0)
+        memcpy(option, variant, strlen(variant) + 1);
+}
+
+void profile_choose(struct profile *profile, const struct options *options,
+                    enum diversity diversity, uint32_t worker) {
+    const struct method *method =
+        &methods[diversity == DIVERSE_METHODS ? worker % COUNT_OF(methods) : 0];
+    *profile = (struct profile){.options = *options, .eager = !method->is_lazily_encoded};
+    struct options *own = &profile->options;
+    own->seed += random_mix(worker);
+    vary_text(own->sat, default_options.sat, method->sat);
+    vary_text(own->explain, default_options.explain, method->explain);
+    if (own->phase == PHASE_AUTO)
+        own->phase = method->phase;
+    own->congruence_lemmas |= method->has_congruence_lemmas;
+}

@@ -1,0 +1,40 @@
+/* The central lemma database of Hyvärinen and Wintersteiger, section 3.3.3. Zeroed, with a
+ * capacity, it is empty.
+ *
+ * Every lemma is a clause that follows from the formula alone. Units stay for good and simplify the
+ * rest; of the other lemmas, the oldest go when the database is full. */
+#ifndef LDC_PORTFOLIO_LEMMA_DATABASE_H
+#define LDC_PORTFOLIO_LEMMA_DATABASE_H
+
+#include "portfolio/term_lists.h"
+
+struct lemma_database {
+    uint32_t capacity; /* MaxDBSize, in literals */
+    term_array units;
+    term_map unit_of; /* by atom: its literal in `units` */
+    struct term_lists lemmas;
+    word_array authors;  /* by lemma */
+    struct table table;  /* of lemmas, by their sorted literals */
+    uint64_t forgotten;  /* how many lemmas came before the first that is left */
+    bool is_refuted;     /* a lemma became empty, so the formula is unsatisfiable */
+    term_array clause;
+    word_array literals_by_length;
+};
+
+/* How far a worker has read. Zeroed, it has read nothing. */
+struct lemma_cursor {
+    uint32_t units;
+    uint64_t lemmas;
+};
+
+/* The paper's Merge, for one lemma. Returns whether it told the database anything new. */
+bool lemmas_merge(struct lemma_database *database, struct term_list lemma, uint32_t author);
+
+/* The paper's Choose, by length. Appends what is new to the reader: every unit, and the shortest
+ * lemmas of other authors, up to `allowance` literals. The rest are passed over for good. */
+void lemmas_choose(struct lemma_database *database, uint32_t reader, struct lemma_cursor *cursor,
+                   uint32_t allowance, struct term_lists *chosen);
+
+void lemmas_free(struct lemma_database *database);
+
+#endif

@@ -1,0 +1,14 @@
+#include "portfolio/portfolio.h"
+
+#include "portfolio/team.h"
+
+enum answer portfolio_solve(const struct problem *problem) {
+    const struct term_list everything = {0};
+    struct team team;
+    team_begin(&team, problem, DIVERSE_METHODS);
+    for (uint32_t member = 0; member < team.members.count; member++)
+        team_assign(&team, member, everything, 0);
+    for (const struct report *report; (report = team_await(&team));)
+        team_assign(&team, report->member, everything, 0);
+    return team_end(&team);
+}

@@ -1,0 +1,10 @@
+/* A portfolio with lemma sharing: Hyvärinen and Wintersteiger's Algorithm 1, CS-SDSMT, except that
+ * the workers keep their state, and none waits for another. */
+#ifndef LDC_PORTFOLIO_PORTFOLIO_H
+#define LDC_PORTFOLIO_PORTFOLIO_H
+
+#include "problem.h"
+
+enum answer portfolio_solve(const struct problem *problem);
+
+#endif

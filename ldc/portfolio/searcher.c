@@ -1,0 +1,195 @@
+#include "portfolio/searcher.h"
+
+#include "euf_worker.h"
+#include "partition/split.h"
+
+enum {
+    FIRST_SLICE = 100,
+    LONGEST_SLICE = 2000,
+    SCOUT_SLICE = 100
+};
+
+struct searcher {
+    struct options options;
+    struct context context;
+    struct terms terms;
+    term_array formulas;
+    struct worker *worker; /* NULL before the first request, and if it could not start */
+    uint64_t slice;
+    struct privacy privacy;
+    struct random random;
+
+    /* Splits in place of a worker whose SAT solver shows neither propagation nor activity. */
+    struct worker *scout;
+    struct options scout_options;
+    struct context scout_context;
+
+    term_array cube, learnt;
+    struct term_lists lists;
+    literal_array clause;
+    word_array failed;
+    struct walk walk;
+};
+
+static void *start(const struct context *context) {
+    struct searcher *searcher = NEW(struct searcher);
+    searcher->context = *context;
+    searcher->context.options = &searcher->options;
+    return searcher;
+}
+
+static void set_up(struct searcher *searcher, struct reader *request) {
+    terms_init(&searcher->terms);
+    read_options(request, &searcher->options);
+    const bool eager = read_below(request, 2);
+    read_formulas(request, &searcher->terms, &searcher->formulas);
+    if (request->failed)
+        return;
+    const struct options *options = &searcher->options;
+    searcher->slice = options->slice ? options->slice : FIRST_SLICE;
+    searcher->random.state = options->seed;
+    searcher->worker = euf_worker_for(&searcher->terms, &searcher->context,
+                                      searcher->formulas.items, searcher->formulas.count, eager);
+    if (searcher->worker && options->share_length)
+        worker_collect_lemmas(searcher->worker, (uint32_t)options->share_length);
+}
+
+static void import_lemmas(struct searcher *searcher) {
+    for (uint32_t i = 0; i < lists_count(&searcher->lists); i++) {
+        const struct term_list lemma = lists_get(&searcher->lists, i);
+        searcher->clause.count = 0;
+        for (uint32_t j = 0; j < lemma.count; j++)
+            ARRAY_PUSH(searcher->clause, worker_literal(searcher->worker, lemma.items[j]));
+        worker_add_clause(searcher->worker, searcher->clause.items, searcher->clause.count);
+    }
+}
+
+static void list_as_clause(struct term_lists *lists, const struct terms *terms, term_id lemma) {
+    if (!term_is_disjunction(terms, lemma))
+        ARRAY_PUSH(lists->items, lemma);
+    else
+        for (uint32_t i = 0; i < term_arity(terms, lemma); i++)
+            ARRAY_PUSH(lists->items, term_not(term_argument(terms, lemma, i)));
+    lists_close(lists);
+}
+
+static void put_lists(struct searcher *searcher, struct message *reply) {
+    message_put_lists(reply, &searcher->walk, &searcher->terms, &searcher->lists);
+}
+
+static void put_lemmas(struct searcher *searcher, struct message *reply) {
+    searcher->learnt.count = 0;
+    worker_take_lemmas(searcher->worker, &searcher->learnt);
+    lists_clear(&searcher->lists);
+    ARRAY_EACH (term_id, lemma, searcher->learnt)
+        if (term_can_travel(&searcher->privacy, &searcher->terms, *lemma))
+            list_as_clause(&searcher->lists, &searcher->terms, *lemma);
+    put_lists(searcher, reply);
+}
+
+static void put_model(struct searcher *searcher, struct message *reply) {
+    struct model model = {0};
+    worker_model(searcher->worker, &model);
+    message_put_model(reply, &model);
+    model_free(&model);
+}
+
+static void put_failed(struct searcher *searcher, struct message *reply) {
+    searcher->failed.count = 0;
+    for (uint32_t i = 0; i < searcher->cube.count; i++)
+        if (worker_has_failed(searcher->worker, searcher->cube.items[i]))
+            ARRAY_PUSH(searcher->failed, i);
+    message_put_words(reply, searcher->failed.items, searcher->failed.count);
+}
+
+/* A worker that can guide a split, with its activities tuned to the cube. */
+static struct worker *guide_of(struct searcher *searcher) {
+    const struct sat_backend *backend = worker_sat(searcher->worker)->backend;
+    if (backend->probe && backend->activity)
+        return searcher->worker;
+    if (!searcher->scout) {
+        searcher->scout_options = searcher->options;
+        strcpy(searcher->scout_options.sat, "builtin");
+        searcher->scout_context = searcher->context;
+        searcher->scout_context.options = &searcher->scout_options;
+        searcher->scout = euf_worker_for(&searcher->terms, &searcher->scout_context,
+                                         searcher->formulas.items, searcher->formulas.count, false);
+    }
+    if (searcher->scout)
+        worker_solve(searcher->scout, searcher->cube.items, searcher->cube.count, SCOUT_SLICE);
+    return searcher->scout;
+}
+
+static void put_partition(struct searcher *searcher, uint32_t ways, struct message *reply) {
+    lists_clear(&searcher->lists);
+    const uint64_t start = timer_start(&searcher->context);
+    struct worker *guide =
+        ways > 1 && !stop_requested(searcher->context.stop) ? guide_of(searcher) : NULL;
+    if (guide) {
+        const struct split_request split = {
+            .worker = guide,
+            .terms = &searcher->terms,
+            .privacy = &searcher->privacy,
+            .context = &searcher->context,
+            .random = &searcher->random,
+            .cube = TERM_LIST_OF(searcher->cube),
+            .ways = ways,
+        };
+        split_cube(&split, &searcher->lists);
+    }
+    timer_stop(&searcher->context.statistics->split_time, start);
+    put_lists(searcher, reply);
+}
+
+/* Short slices at first spread the work and the first lemmas early. Longer ones cost less. */
+static enum answer search_a_slice(struct searcher *searcher) {
+    const enum answer answer = worker_solve(searcher->worker, searcher->cube.items,
+                                            searcher->cube.count, searcher->slice);
+    if (answer == ANSWER_UNKNOWN && !searcher->options.slice && searcher->slice < LONGEST_SLICE)
+        searcher->slice += searcher->slice / 4;
+    return answer;
+}
+
+static bool serve(void *state, struct reader *request, struct message *reply) {
+    struct searcher *searcher = state;
+    if (terms_count(&searcher->terms) == 0)
+        set_up(searcher, request);
+    read_lists(request, &searcher->terms, &searcher->lists);
+    searcher->cube.count = 0;
+    read_formulas(request, &searcher->terms, &searcher->cube);
+    const uint32_t ways = read_below(request, MOST_WAYS + 1);
+    if (!reader_finish(request) || !searcher->worker)
+        return false;
+
+    import_lemmas(searcher);
+    const enum answer answer = search_a_slice(searcher);
+    message_put(reply, answer);
+    if (answer == ANSWER_SAT)
+        put_model(searcher, reply);
+    else if (answer == ANSWER_UNSAT)
+        put_failed(searcher, reply);
+    else
+        put_partition(searcher, ways, reply);
+    put_lemmas(searcher, reply);
+    return answer == ANSWER_SAT || (answer == ANSWER_UNSAT && searcher->failed.count == 0);
+}
+
+static void release(void *state) {
+    struct searcher *searcher = state;
+    if (searcher->worker)
+        worker_free(searcher->worker);
+    if (searcher->scout)
+        worker_free(searcher->scout);
+    terms_free(&searcher->terms);
+    ARRAY_FREE(searcher->formulas);
+    ARRAY_FREE(searcher->privacy.is_private);
+    ARRAY_FREE(searcher->cube);
+    ARRAY_FREE(searcher->learnt);
+    lists_free(&searcher->lists);
+    ARRAY_FREE(searcher->clause);
+    ARRAY_FREE(searcher->failed);
+    walk_free(&searcher->walk);
+    free(searcher);
+}
+
+const struct service searcher_service = {.start = start, .serve = serve, .release = release};

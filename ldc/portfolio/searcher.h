@@ -1,0 +1,22 @@
+/* The searcher: the service that holds one worker of a portfolio or of a partition tree.
+ *
+ * It encodes the formula once. Each request then has it search for a slice of conflicts, with a
+ * cube as assumptions. Nothing but the formula is ever asserted, so a lemma that owes anything to
+ * a cube has the cube's literals in it, and holds for every other worker.
+ *
+ *   request   the first only: options, whether to encode eagerly, the formulas
+ *             then: lemmas, the cube, and into how many parts to split it if it stays open, or 0
+ *   reply     the answer, its witness, and lemmas. The witness is, for
+ *             sat: a model; unsat: the positions in the cube that failed; unknown: a partition */
+#ifndef LDC_PORTFOLIO_SEARCHER_H
+#define LDC_PORTFOLIO_SEARCHER_H
+
+#include "transport/service.h"
+
+enum {
+    MOST_WAYS = 1024
+};
+
+extern const struct service searcher_service;
+
+#endif

@@ -1,0 +1,138 @@
+#include "portfolio/team.h"
+
+#include <inttypes.h>
+
+enum {
+    DATABASE_LITERALS = 1 << 20
+};
+
+uint32_t team_size(const struct problem *problem) {
+    const struct options *options = problem->context->options;
+    return options->workers ? options->workers : transport_width(problem->transport, options);
+}
+
+void team_begin(struct team *team, const struct problem *problem, enum diversity diversity) {
+    *team = (struct team){
+        .problem = problem, .diversity = diversity, .database.capacity = DATABASE_LITERALS};
+    terms_init(&team->terms);
+    message_put_terms(&team->formulas, &team->walk, problem->terms, problem->formulas,
+                      problem->count);
+    ARRAY_EXTEND(team->members, team_size(problem), 0);
+    transport_begin(problem->transport, problem->context);
+    for (uint32_t i = 0; i < team->members.count; i++)
+        transport_open(problem->transport, SERVICE_SEARCH);
+}
+
+static void put_setup(struct team *team, uint32_t member) {
+    struct profile profile;
+    profile_choose(&profile, team->problem->context->options, team->diversity, member);
+    if (team->members.count == 1)
+        profile.options.share_length = 0;
+    message_put_options(&team->message, &profile.options);
+    message_put(&team->message, profile.eager);
+    ARRAY_APPEND(team->message.words, team->formulas.words.items, team->formulas.words.count);
+}
+
+static void put_lemmas(struct team *team, uint32_t member) {
+    const struct context *context = team->problem->context;
+    lists_clear(&team->lemmas);
+    lemmas_choose(&team->database, member, &team->members.items[member].cursor,
+                  (uint32_t)context->options->share_limit, &team->lemmas);
+    context->statistics->lemmas_imported += lists_count(&team->lemmas);
+    message_put_lists(&team->message, &team->walk, &team->terms, &team->lemmas);
+}
+
+void team_assign(struct team *team, uint32_t member, struct term_list cube, uint32_t ways) {
+    struct member *assigned = &team->members.items[member];
+    assigned->cube.count = 0;
+    ARRAY_APPEND(assigned->cube, cube.items, cube.count);
+    message_clear(&team->message);
+    if (!assigned->has_reported)
+        put_setup(team, member);
+    put_lemmas(team, member);
+    message_put_terms(&team->message, &team->walk, &team->terms, cube.items, cube.count);
+    message_put(&team->message, ways);
+    transport_submit(team->problem->transport, member, &team->message);
+}
+
+/* A first slice is left to finish: stopping it could leave the encoding incomplete. */
+void team_recall(struct team *team, uint32_t member) {
+    if (team->members.items[member].has_reported)
+        transport_cancel(team->problem->transport, member);
+}
+
+/* The failed part of a cube, negated, is a lemma: it spares others the same refutation. */
+static void read_failed(struct team *team, struct reader *reply) {
+    const term_array *cube = &team->members.items[team->report.member].cube;
+    for (uint32_t left = read_count(reply); left > 0; left--) {
+        const uint32_t position = read_below(reply, cube->count);
+        if (!reader_require(reply, position >= team->report.needed))
+            return;
+        ARRAY_PUSH(team->clause, term_not(cube->items[position]));
+        team->report.needed = position + 1;
+    }
+}
+
+static enum answer read_report(struct team *team, struct reader *reply) {
+    struct report *report = &team->report;
+    const enum answer answer = (enum answer)read_below(reply, ANSWER_UNSAT + 1);
+    report->is_refuted = answer == ANSWER_UNSAT;
+    report->needed = team->clause.count = 0;
+    lists_clear(&report->partition);
+    if (answer == ANSWER_SAT)
+        read_model(reply, team->problem->model);
+    else if (answer == ANSWER_UNSAT)
+        read_failed(team, reply);
+    else
+        read_lists(reply, &team->terms, &report->partition);
+    reader_require(reply, lists_count(&report->partition) != 1);
+    read_lists(reply, &team->terms, &team->lemmas);
+    return answer;
+}
+
+static void merge_lemmas(struct team *team) {
+    struct statistics *statistics = team->problem->context->statistics;
+    if (team->report.is_refuted)
+        lists_add(&team->lemmas, TERM_LIST_OF(team->clause));
+    statistics->lemmas_exported += lists_count(&team->lemmas);
+    for (uint32_t i = 0; i < lists_count(&team->lemmas); i++)
+        statistics->lemmas_redundant +=
+            !lemmas_merge(&team->database, lists_get(&team->lemmas, i), team->report.member);
+}
+
+const struct report *team_await(struct team *team) {
+    const struct problem *problem = team->problem;
+    struct report *report = &team->report;
+    if (team->answer != ANSWER_UNKNOWN ||
+        !transport_collect(problem->transport, &report->member, &team->message))
+        return NULL;
+    struct reader reply = message_reader(&team->message);
+    const enum answer answer = read_report(team, &reply);
+    if (!transport_accept(problem->transport, &reply))
+        return NULL;
+    team->members.items[report->member].has_reported = true;
+    problem->context->statistics->slices++;
+    merge_lemmas(team);
+    if (answer != ANSWER_SAT && !team->database.is_refuted)
+        return report;
+    team->answer = answer == ANSWER_SAT ? ANSWER_SAT : ANSWER_UNSAT;
+    if (problem->context->options->verbose)
+        context_log(problem->context, "worker %" PRIu32 " settled the formula", report->member);
+    return NULL;
+}
+
+enum answer team_end(struct team *team) {
+    transport_end(team->problem->transport);
+    ARRAY_EACH (struct member, member, team->members)
+        ARRAY_FREE(member->cube);
+    ARRAY_FREE(team->members);
+    terms_free(&team->terms);
+    message_free(&team->formulas);
+    lemmas_free(&team->database);
+    lists_free(&team->report.partition);
+    message_free(&team->message);
+    lists_free(&team->lemmas);
+    ARRAY_FREE(team->clause);
+    walk_free(&team->walk);
+    return team->answer;
+}

@@ -1,0 +1,57 @@
+/* The coordinator's side of a team of searchers, on which a portfolio and a partition tree both
+ * stand. It sends each member the formula once, and passes lemmas among them with every slice. */
+#ifndef LDC_PORTFOLIO_TEAM_H
+#define LDC_PORTFOLIO_TEAM_H
+
+#include "portfolio/diversity.h"
+#include "portfolio/lemma_database.h"
+#include "problem.h"
+#include "transport/transport.h"
+
+/* What a member made of a slice that did not settle the formula. */
+struct report {
+    uint32_t member;
+    bool is_refuted;
+    uint32_t needed;             /* if so: the cube is refuted once cut to this length */
+    struct term_lists partition; /* if not: the constraints of two or more parts, or none */
+};
+
+struct member {
+    term_array cube;
+    struct lemma_cursor cursor;
+    bool has_reported;
+};
+
+struct team {
+    const struct problem *problem;
+    enum diversity diversity;
+    enum answer answer;
+    ARRAY(struct member) members; /* by endpoint */
+    struct terms terms;           /* of lemmas and cubes, which the problem's store is spared */
+    struct message formulas;
+    struct lemma_database database;
+    struct report report;
+    struct message message;
+    struct term_lists lemmas;
+    term_array clause;
+    struct walk walk;
+};
+
+/* How many members a team would have. */
+uint32_t team_size(const struct problem *problem);
+
+void team_begin(struct team *team, const struct problem *problem, enum diversity diversity);
+
+/* Sets an idle member to search a cube for a slice, and then to split it `ways` ways, or 0. */
+void team_assign(struct team *team, uint32_t member, struct term_list cube, uint32_t ways);
+
+/* Cuts a busy member's slice short. Its report is still due. */
+void team_recall(struct team *team, uint32_t member);
+
+/* The next report, valid until the one after. NULL once there is an answer or the check stops. */
+const struct report *team_await(struct team *team);
+
+/* After sat, the problem has its model. */
+enum answer team_end(struct team *team);
+
+#endif
