@@ -20,7 +20,7 @@ struct effort {
     struct term_lists proposal;
 };
 
-struct search {
+struct schedule {
     struct team team;
     struct tree tree;
     struct shape shape;
@@ -29,145 +29,146 @@ struct search {
     term_array cube;
 };
 
-static struct effort *effort_on(const struct search *search, node_id node) {
-    return &search->efforts.items[node];
+static struct effort *effort_on(const struct schedule *schedule, node_id node) {
+    return &schedule->efforts.items[node];
 }
 
-static bool may_split(const struct search *search, node_id id) {
-    const struct and_node *node = tree_node(&search->tree, id);
+static bool may_split(const struct schedule *schedule, node_id id) {
+    const struct and_node *node = tree_node(&schedule->tree, id);
     if (node->is_refuted)
         return false;
-    return id == NODE_ROOT ? node->splits < search->shape.root_splits
-                           : search->shape.splits_parts && node->splits == 0;
+    return id == NODE_ROOT ? node->splits < schedule->shape.root_splits
+                           : schedule->shape.splits_parts && node->splits == 0;
 }
 
-static void take_proposal(struct search *search, node_id node) {
-    tree_split(&search->tree, node, &effort_on(search, node)->proposal);
-    lists_free(&effort_on(search, node)->proposal);
-    ARRAY_EXTEND(search->efforts, search->tree.and_nodes.count, 0);
-    struct statistics *statistics = search->team.problem->context->statistics;
+static void take_proposal(struct schedule *schedule, node_id node) {
+    tree_split(&schedule->tree, node, &effort_on(schedule, node)->proposal);
+    lists_free(&effort_on(schedule, node)->proposal);
+    ARRAY_EXTEND(schedule->efforts, schedule->tree.and_nodes.count, 0);
+    struct statistics *statistics = schedule->team.problem->context->statistics;
     statistics->splits++;
-    const uint32_t depth = tree_node(&search->tree, node)->depth + 1;
+    const uint32_t depth = tree_node(&schedule->tree, node)->depth + 1;
     if (statistics->split_depth < depth)
         statistics->split_depth = depth;
 }
 
 /* Of the least crowded leaves the newest, which is nearest to what was just searched. */
-static node_id loneliest_leaf(const struct search *search) {
+static node_id loneliest_leaf(const struct schedule *schedule) {
     node_id best = NODE_NONE;
-    ARRAY_EACH (const node_id, leaf, search->tree.leaves)
+    ARRAY_EACH (const node_id, leaf, schedule->tree.leaves)
         if (best == NODE_NONE ||
-            effort_on(search, *leaf)->solvers <= effort_on(search, best)->solvers)
+            effort_on(schedule, *leaf)->solvers <= effort_on(schedule, best)->solvers)
             best = *leaf;
     return best;
 }
 
 /* The tree grows breadth first, since the shallowest leaf is likely the largest. */
-static bool split_shallowest_leaf(struct search *search) {
-    const struct tree *tree = &search->tree;
+static bool split_shallowest_leaf(struct schedule *schedule) {
+    const struct tree *tree = &schedule->tree;
     node_id best = NODE_NONE;
     ARRAY_EACH (const node_id, leaf, tree->leaves)
-        if (lists_count(&effort_on(search, *leaf)->proposal) &&
+        if (lists_count(&effort_on(schedule, *leaf)->proposal) &&
             (best == NODE_NONE || tree_node(tree, *leaf)->depth < tree_node(tree, best)->depth))
             best = *leaf;
     if (best != NODE_NONE)
-        take_proposal(search, best);
+        take_proposal(schedule, best);
     return best != NODE_NONE;
 }
 
-static bool is_free_leaf(const struct search *search, node_id id) {
-    const struct and_node *node = tree_node(&search->tree, id);
-    return !node->is_refuted && !node->splits && !effort_on(search, id)->solvers;
+static bool is_free_leaf(const struct schedule *schedule, node_id id) {
+    const struct and_node *node = tree_node(&schedule->tree, id);
+    return !node->is_refuted && !node->splits && !effort_on(schedule, id)->solvers;
 }
 
 /* A solver keeps to its node if it can, since what it has learnt is about that node. */
-static node_id choose_node(struct search *search, uint32_t solver, node_id last) {
-    if (may_split(search, NODE_ROOT) || (solver == 0 && search->shape.guards_root))
+static node_id choose_node(struct schedule *schedule, uint32_t solver, node_id last) {
+    if (may_split(schedule, NODE_ROOT) || (solver == 0 && schedule->shape.guards_root))
         return NODE_ROOT;
-    if (last != NODE_NONE && is_free_leaf(search, last))
+    if (last != NODE_NONE && is_free_leaf(schedule, last))
         return last;
-    node_id leaf = loneliest_leaf(search);
-    if (!is_free_leaf(search, leaf) && split_shallowest_leaf(search))
-        leaf = loneliest_leaf(search);
-    return is_free_leaf(search, leaf) || search->shape.shares_nodes ? leaf : NODE_NONE;
+    node_id leaf = loneliest_leaf(schedule);
+    if (!is_free_leaf(schedule, leaf) && split_shallowest_leaf(schedule))
+        leaf = loneliest_leaf(schedule);
+    return is_free_leaf(schedule, leaf) || schedule->shape.shares_nodes ? leaf : NODE_NONE;
 }
 
-static void assign(struct search *search, uint32_t solver, node_id last) {
-    const node_id node = search->nodes.items[solver] = choose_node(search, solver, last);
+static void assign(struct schedule *schedule, uint32_t solver, node_id last) {
+    const node_id node = schedule->nodes.items[solver] = choose_node(schedule, solver, last);
     if (node == NODE_NONE)
         return;
-    effort_on(search, node)->solvers++;
-    tree_cube(&search->tree, node, &search->cube);
-    team_assign(&search->team, solver, TERM_LIST_OF(search->cube),
-                may_split(search, node) ? search->shape.ways : 0);
+    effort_on(schedule, node)->solvers++;
+    tree_cube(&schedule->tree, node, &schedule->cube);
+    team_assign(&schedule->team, solver, TERM_LIST_OF(schedule->cube),
+                may_split(schedule, node) ? schedule->shape.ways : 0);
 }
 
-static void assign_idle_solvers(struct search *search) {
-    for (uint32_t solver = 0; solver < search->nodes.count; solver++)
-        if (search->nodes.items[solver] == NODE_NONE)
-            assign(search, solver, NODE_NONE);
+static void assign_idle_solvers(struct schedule *schedule) {
+    for (uint32_t solver = 0; solver < schedule->nodes.count; solver++)
+        if (schedule->nodes.items[solver] == NODE_NONE)
+            assign(schedule, solver, NODE_NONE);
 }
 
-static void note_refutation(struct search *search, node_id node, uint32_t needed) {
-    const struct context *context = search->team.problem->context;
+static void note_refutation(struct schedule *schedule, node_id node, uint32_t needed) {
+    const struct context *context = schedule->team.problem->context;
     context->statistics->parts_refuted++;
-    tree_refute(&search->tree, node, needed);
-    for (uint32_t solver = 0; solver < search->nodes.count; solver++) {
-        const node_id searched = search->nodes.items[solver];
-        if (searched != NODE_NONE && tree_node(&search->tree, searched)->is_refuted)
-            team_recall(&search->team, solver);
+    tree_refute(&schedule->tree, node, needed);
+    for (uint32_t solver = 0; solver < schedule->nodes.count; solver++) {
+        const node_id searched = schedule->nodes.items[solver];
+        if (searched != NODE_NONE && tree_node(&schedule->tree, searched)->is_refuted)
+            team_recall(&schedule->team, solver);
     }
 }
 
-static void note_proposal(struct search *search, node_id node, const struct term_lists *partition) {
-    struct effort *effort = effort_on(search, node);
+static void note_proposal(struct schedule *schedule, node_id node,
+                          const struct term_lists *partition) {
+    struct effort *effort = effort_on(schedule, node);
     effort->slices++;
-    if (!lists_count(partition) || !may_split(search, node))
+    if (!lists_count(partition) || !may_split(schedule, node))
         return;
     lists_clear(&effort->proposal);
     for (uint32_t i = 0; i < lists_count(partition); i++)
         lists_add(&effort->proposal, lists_get(partition, i));
     if (node == NODE_ROOT || effort->slices >= PATIENCE)
-        take_proposal(search, node);
+        take_proposal(schedule, node);
 }
 
-static void take_report(struct search *search, const struct report *report) {
-    const node_id node = search->nodes.items[report->member];
-    search->nodes.items[report->member] = NODE_NONE;
-    effort_on(search, node)->solvers--;
+static void take_report(struct schedule *schedule, const struct report *report) {
+    const node_id node = schedule->nodes.items[report->member];
+    schedule->nodes.items[report->member] = NODE_NONE;
+    effort_on(schedule, node)->solvers--;
     if (report->is_refuted)
-        note_refutation(search, node, report->needed);
+        note_refutation(schedule, node, report->needed);
     else
-        note_proposal(search, node, &report->partition);
+        note_proposal(schedule, node, &report->partition);
 
-    if (tree_node(&search->tree, NODE_ROOT)->is_refuted) {
-        search->team.answer = ANSWER_UNSAT;
+    if (tree_node(&schedule->tree, NODE_ROOT)->is_refuted) {
+        schedule->team.answer = ANSWER_UNSAT;
         return;
     }
-    assign(search, report->member, node);
-    assign_idle_solvers(search);
+    assign(schedule, report->member, node);
+    assign_idle_solvers(schedule);
 }
 
 enum answer partition_solve(const struct problem *problem) {
-    struct search search = {0};
-    team_begin(&search.team, problem, DIVERSE_SEEDS);
-    tree_init(&search.tree);
-    search.shape = shape_for(problem->context->options, search.team.members.count);
-    ARRAY_EXTEND(search.nodes, search.team.members.count, 0xff);
-    ARRAY_EXTEND(search.efforts, 1, 0);
+    struct schedule schedule = {0};
+    team_begin(&schedule.team, problem, DIVERSE_SEEDS);
+    tree_init(&schedule.tree);
+    schedule.shape = shape_for(problem->context->options, schedule.team.members.count);
+    ARRAY_EXTEND(schedule.nodes, schedule.team.members.count, 0xff);
+    ARRAY_EXTEND(schedule.efforts, 1, 0);
 
-    assign_idle_solvers(&search);
-    for (const struct report *report; (report = team_await(&search.team));)
-        take_report(&search, report);
+    assign_idle_solvers(&schedule);
+    for (const struct report *report; (report = team_await(&schedule.team));)
+        take_report(&schedule, report);
 
     if (problem->context->options->verbose)
         context_log(problem->context, "partition: %" PRIu32 " and-nodes, %" PRIu32 " or-nodes",
-                    search.tree.and_nodes.count, search.tree.or_nodes.count);
-    ARRAY_EACH (struct effort, effort, search.efforts)
+                    schedule.tree.and_nodes.count, schedule.tree.or_nodes.count);
+    ARRAY_EACH (struct effort, effort, schedule.efforts)
         lists_free(&effort->proposal);
-    ARRAY_FREE(search.efforts);
-    ARRAY_FREE(search.nodes);
-    ARRAY_FREE(search.cube);
-    tree_free(&search.tree);
-    return team_end(&search.team);
+    ARRAY_FREE(schedule.efforts);
+    ARRAY_FREE(schedule.nodes);
+    ARRAY_FREE(schedule.cube);
+    tree_free(&schedule.tree);
+    return team_end(&schedule.team);
 }

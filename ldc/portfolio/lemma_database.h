@@ -13,10 +13,10 @@ struct lemma_database {
     term_array units;
     term_map unit_of; /* by atom: its literal in `units` */
     struct term_lists lemmas;
-    word_array authors;  /* by lemma */
-    struct table table;  /* of lemmas, by their sorted literals */
-    uint64_t forgotten;  /* how many lemmas came before the first that is left */
-    bool is_refuted;     /* a lemma became empty, so the formula is unsatisfiable */
+    word_array authors; /* by lemma */
+    struct table table; /* of lemmas, by their sorted literals */
+    uint64_t forgotten; /* how many lemmas came before the first that is left */
+    bool is_refuted;    /* a lemma became empty, so the formula is unsatisfiable */
     term_array clause;
     word_array literals_by_length;
 };

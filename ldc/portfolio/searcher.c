@@ -143,8 +143,8 @@ static void put_partition(struct searcher *searcher, uint32_t ways, struct messa
 
 /* Short slices at first spread the work and the first lemmas early. Longer ones cost less. */
 static enum answer search_a_slice(struct searcher *searcher) {
-    const enum answer answer = worker_solve(searcher->worker, searcher->cube.items,
-                                            searcher->cube.count, searcher->slice);
+    const enum answer answer =
+        worker_solve(searcher->worker, searcher->cube.items, searcher->cube.count, searcher->slice);
     if (answer == ANSWER_UNKNOWN && !searcher->options.slice && searcher->slice < LONGEST_SLICE)
         searcher->slice += searcher->slice / 4;
     return answer;
