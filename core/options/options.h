@@ -46,6 +46,7 @@ struct options {
 #define SWITCH(field, ...) uint32_t field;
 #define TEXT(field, ...) char field[OPTION_TEXT_SIZE];
 #include "options/table.def"
+    uint32_t sat_quirks; /* what is known of the library that `sat` names; 0 until it is chosen */
 };
 
 extern const struct options default_options;

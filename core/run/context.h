@@ -16,6 +16,9 @@ enum answer {
 struct logger {
     void (*write)(void *state, const char *line); /* NULL drops them */
     void *state;
+
+    /* For traces and drawings. It, or its result, may be NULL. */
+    const char *(*function_name)(void *state, uint32_t function);
 };
 
 struct context {

@@ -136,6 +136,11 @@ static inline bool term_is_constant(const struct terms *terms, term_id term) {
     return term_kind(terms, term) == KIND_APPLY && term_arity(terms, term) == 0;
 }
 
+/* An application or a constant that is not negated. */
+static inline bool term_is_application(const struct terms *terms, term_id term) {
+    return !term_is_negated(term) && term_kind(terms, term) == KIND_APPLY;
+}
+
 static inline bool term_is_conjunction(const struct terms *terms, term_id term) {
     return !term_is_negated(term) && term_kind(terms, term) == KIND_AND;
 }

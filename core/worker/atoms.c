@@ -12,10 +12,6 @@ literal worker_new_variable(struct worker *worker, term_id meaning) {
     return literal_of(worker->meanings.count - 1);
 }
 
-static bool is_application(const struct terms *terms, term_id term) {
-    return !term_is_negated(term) && term_kind(terms, term) == KIND_APPLY;
-}
-
 static bool push_new_arguments(struct worker *worker, term_id term) {
     const uint32_t height = worker->announcing.count;
     const term_id *arguments = term_arguments(worker->terms, term);
@@ -30,7 +26,7 @@ static void announce_pushed(struct worker *worker) {
     const struct terms *terms = worker->terms;
     while (worker->announcing.count > 0) {
         const term_id term = ARRAY_LAST(worker->announcing);
-        if (is_application(terms, term) && push_new_arguments(worker, term))
+        if (term_is_application(terms, term) && push_new_arguments(worker, term))
             continue;
         worker->announcing.count--;
         if (!set_flag(worker, term, ANNOUNCED) || term_positive(term) == TERM_TRUE)

@@ -81,8 +81,7 @@ static inline literal known_literal(const struct worker *worker, term_id formula
 }
 
 static inline bool is_predicate(const struct terms *terms, term_id formula) {
-    return !term_is_negated(formula) && term_kind(terms, formula) == KIND_APPLY &&
-           term_arity(terms, formula) > 0;
+    return term_is_application(terms, formula) && term_arity(terms, formula) > 0;
 }
 
 /* atoms.c */

@@ -3,10 +3,13 @@
  * steps that would be wrong if anything were added later, such as symmetry breaking. */
 #include "engine/engine.h"
 
+#include "ackermann/choose.h"
+#include "ackermann/expansion.h"
 #include "engine/assertions.h"
 #include "euf_worker.h"
 #include "model/evaluator.h"
 #include "strategy/strategy.h"
+#include "term/conjuncts.h"
 
 enum {
     SHORT_SEARCH_CONFLICTS = 300,
@@ -21,6 +24,7 @@ struct engine {
 
     /* Of the last check. */
     term_array assumptions, simplified_assumptions, whole;
+    struct expansion expansion;
     bool answered_by_worker, has_model, has_core;
     struct model model;
     term_array core;
@@ -40,6 +44,7 @@ void engine_forget(struct engine *engine) {
     ARRAY_FREE(engine->simplified_assumptions);
     ARRAY_FREE(engine->whole);
     ARRAY_FREE(engine->core);
+    expansion_free(&engine->expansion);
     model_free(&engine->model);
 }
 
@@ -80,6 +85,9 @@ static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
     ARRAY_APPEND(*whole, engine->simplified_assumptions.items,
                  engine->simplified_assumptions.count);
     const bool changed = preprocess_whole(assertions->preprocessor, whole);
+    expansion_free(&engine->expansion);
+    expand_conjunction(&engine->expansion, engine->terms, whole, engine->context);
+    conjuncts_split(engine->terms, whole);
 
     const struct problem problem = {engine->terms,   whole->items,      whole->count,
                                     engine->context, engine->transport, &engine->model};
@@ -87,14 +95,17 @@ static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
         return ask_worker(engine, UNLIMITED);
     engine->answered_by_worker = false;
     const enum answer answer = strategy_solve(&problem);
-    if (answer == ANSWER_SAT)
+    if (answer == ANSWER_SAT) {
+        expansion_complete_model(&engine->expansion, engine->terms, &engine->model);
         preprocessor_restore_whole(assertions->preprocessor, &engine->model);
+    }
     return answer;
 }
 
 static enum answer solve(struct engine *engine) {
-    const uint32_t mode = engine->context->options->mode;
-    if (mode != MODE_AUTO && mode != MODE_SEQUENTIAL)
+    const struct options *options = engine->context->options;
+    if ((options->mode != MODE_AUTO && options->mode != MODE_SEQUENTIAL) ||
+        options->ackermann == ACKERMANN_ALL)
         return solve_whole(engine, false);
     const enum answer answer = ask_worker(engine, SHORT_SEARCH_CONFLICTS);
     if (answer != ANSWER_UNKNOWN || stop_requested(engine->context->stop))

@@ -9,8 +9,8 @@ void euf_init(struct euf *euf, const struct context *context) {
         .implies_equalities = context->options->transitivity_lemmas,
         .implies_inequalities = context->options->inequality_lemmas,
     };
-    euf_declare_node(euf, TERM_TRUE, 0, NULL, 0);
-    euf_declare_node(euf, TERM_FALSE, 0, NULL, 0);
+    euf_declare_node(euf, TERM_TRUE, FUNCTION_NONE, NULL, 0);
+    euf_declare_node(euf, TERM_FALSE, FUNCTION_NONE, NULL, 0);
     separations_add_member(&euf->separations, LITERAL_NONE, NODE_TRUE, NODE_TRUE, 0);
     separations_add_member(&euf->separations, LITERAL_NONE, NODE_FALSE, NODE_FALSE, 0);
 }

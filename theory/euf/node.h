@@ -14,6 +14,7 @@ typedef uint32_t stage;
 #define NODE_TRUE ((node_id)0)
 #define NODE_FALSE ((node_id)1)
 #define NODE_NONE ((node_id)UINT32_MAX)
+#define FUNCTION_NONE ((function_id)UINT32_MAX)
 
 struct node_pair {
     node_id left, right;
@@ -27,8 +28,8 @@ struct incidence {
 
 struct node {
     term_id term;
-    function_id function;
-    uint32_t arity; /* 0 for a constant, and for a term that is not an application */
+    function_id function; /* FUNCTION_NONE for a term that is not an application */
+    uint32_t arity;       /* 0 for a constant, and for a term that is not an application */
     node_id *arguments;
     word_array uses; /* the applications of which it is an argument */
     ARRAY(struct incidence) incidences;

@@ -45,13 +45,15 @@ static void add_term(void *state, term_id term) {
     struct euf_theory *theory = state;
     euf_theory_backtrack(theory, 0);
     theory->arguments.count = 0;
-    if (!term_is_negated(term) && term_kind(theory->terms, term) == KIND_APPLY)
+    function_id function = FUNCTION_NONE;
+    if (term_is_application(theory->terms, term)) {
+        function = term_function(theory->terms, term);
         gather_arguments(theory, term);
+    }
     if (term >= theory->nodes.count)
         ARRAY_EXTEND(theory->nodes, (size_t)term + term / 4 + 1, 0xff);
-    theory->nodes.items[term] =
-        euf_declare_node(&theory->euf, term, term_function(theory->terms, term),
-                         theory->arguments.items, theory->arguments.count);
+    theory->nodes.items[term] = euf_declare_node(&theory->euf, term, function,
+                                                 theory->arguments.items, theory->arguments.count);
 }
 
 static void add_relation(void *state, term_id relation, literal l) {
