@@ -72,6 +72,28 @@ function(euf_ldc_python_tests folder)
   endforeach()
 endfunction()
 
+# Each fuzz/fuzz_NAME.c runs briefly from its seeds. With no corpus folder, every run starts afresh.
+function(euf_ldc_fuzz_tests)
+  add_custom_target(fuzzers)
+  file(GLOB files CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+  foreach(file ${files})
+    string(REGEX REPLACE ".*/fuzz_(.*)\\.c$" "\\1" name ${file})
+    add_executable(fuzz.${name} ${file})
+    set_target_properties(fuzz.${name} PROPERTIES LINKER_LANGUAGE CXX)
+    target_link_libraries(fuzz.${name} PRIVATE euf_ldc_frontend -fsanitize=fuzzer)
+    add_dependencies(fuzzers fuzz.${name})
+    file(GLOB seeds CONFIGURE_DEPENDS fuzz/seeds/${name}/*)
+    list(JOIN seeds "," seeds)
+    add_test(NAME fuzz.${name}
+             COMMAND fuzz.${name} -seed=1 -runs=3000 -max_len=2048 -timeout=30
+                     -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/${name}.dict -seed_inputs=${seeds})
+    set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz)
+  endforeach()
+endfunction()
+
+if(EUF_LDC_SANITIZE MATCHES "fuzzer")
+  euf_ldc_fuzz_tests()
+endif()
 euf_ldc_check_tests(core core)
 euf_ldc_check_tests(theory theory)
 euf_ldc_check_tests(ldc ldc)
