@@ -2,6 +2,7 @@
 
 #include "euf_worker.h"
 #include "partition/split.h"
+#include "term/rewrite.h"
 
 enum {
     FIRST_SLICE = 100,
@@ -26,7 +27,6 @@ struct searcher {
 
     term_array cube, learnt;
     struct term_lists lists;
-    literal_array clause;
     word_array failed;
     struct walk walk;
 };
@@ -57,10 +57,7 @@ static void set_up(struct searcher *searcher, struct reader *request) {
 static void import_lemmas(struct searcher *searcher) {
     for (uint32_t i = 0; i < lists_count(&searcher->lists); i++) {
         const struct term_list lemma = lists_get(&searcher->lists, i);
-        searcher->clause.count = 0;
-        for (uint32_t j = 0; j < lemma.count; j++)
-            ARRAY_PUSH(searcher->clause, worker_literal(searcher->worker, lemma.items[j]));
-        worker_add_clause(searcher->worker, searcher->clause.items, searcher->clause.count);
+        worker_add_lemma(searcher->worker, make_or(&searcher->terms, lemma.items, lemma.count));
     }
 }
 
@@ -186,7 +183,6 @@ static void release(void *state) {
     ARRAY_FREE(searcher->cube);
     ARRAY_FREE(searcher->learnt);
     lists_free(&searcher->lists);
-    ARRAY_FREE(searcher->clause);
     ARRAY_FREE(searcher->failed);
     walk_free(&searcher->walk);
     free(searcher);
