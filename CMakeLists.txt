@@ -55,3 +55,4 @@ if(EUF_LDC_TESTS)
 endif()
 
 include(cmake/mpi.cmake OPTIONAL)
+include(cmake/plugins.cmake OPTIONAL)
