@@ -1,0 +1,84 @@
+#include "container/heap.h"
+#include "container/random.h"
+#include "container/table.h"
+#include "support/support.h"
+
+enum {
+    ELEMENTS = 200
+};
+
+START_TEST(table_agrees_with_an_array_under_colliding_inserts_and_removals) {
+    struct random random = {(uint64_t)_i};
+    struct table table = {0};
+    bool present[ELEMENTS] = {false};
+    for (unsigned step = 0; step < 2000; step++) {
+        const uint32_t value = random_below(&random, ELEMENTS);
+        const uint32_t hash = UINT32_MAX - value % 37; /* so that runs wrap round the end */
+        bool found = false;
+        TABLE_EACH (stored, &table, hash)
+            found |= stored == value;
+        ck_assert(found == present[value]);
+        (found ? table_remove : table_insert)(&table, hash, value);
+        present[value] = !found;
+    }
+    table_free(&table);
+}
+END_TEST
+
+START_TEST(table_put_replaces_and_clear_forgets) {
+    struct table table = {0};
+    table_put(&table, 7, 1);
+    table_put(&table, 7, 2);
+    ck_assert_uint_eq(table_get(&table, 7), 2);
+    ck_assert_uint_eq(table_get(&table, 8), TABLE_NONE);
+    table_clear(&table);
+    ck_assert_uint_eq(table_get(&table, 7), TABLE_NONE);
+    table_free(&table);
+}
+END_TEST
+
+START_TEST(heap_pops_in_falling_order_after_scores_change) {
+    struct random random = {(uint64_t)_i};
+    struct heap heap = {0};
+    heap_reserve(&heap, ELEMENTS);
+    for (uint32_t element = 0; element < ELEMENTS; element++)
+        heap_push(&heap, element);
+    for (unsigned step = 0; step < 1000; step++) {
+        const uint32_t element = random_below(&random, ELEMENTS);
+        heap_set_score(&heap, element, random_below(&random, 100));
+    }
+    double previous = 100;
+    for (uint32_t popped = 0; popped < ELEMENTS; popped++) {
+        const double score = heap_score(&heap, heap_pop(&heap));
+        ck_assert(score <= previous);
+        previous = score;
+    }
+    ck_assert(heap_is_empty(&heap));
+    heap_free(&heap);
+}
+END_TEST
+
+static void grow_without_bound(void *argument) {
+    ARRAY_RESERVE(*(word_array *)argument, SIZE_MAX);
+}
+
+START_TEST(exhausted_memory_returns_to_the_guard_and_leaves_the_array_whole) {
+    word_array words = {0};
+    ARRAY_PUSH(words, 42);
+    ck_assert(!memory_guarded(grow_without_bound, &words));
+    ck_assert_uint_eq(words.count, 1);
+    ck_assert_uint_eq(words.items[0], 42);
+    ARRAY_FREE(words);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("containers");
+    TCase *cases = suite_add_case(suite, "containers");
+    tcase_add_loop_test(cases, table_agrees_with_an_array_under_colliding_inserts_and_removals, 0,
+                        4);
+    tcase_add_test(cases, table_put_replaces_and_clear_forgets);
+    tcase_add_loop_test(cases, heap_pops_in_falling_order_after_scores_change, 0, 4);
+    tcase_add_test(cases, exhausted_memory_returns_to_the_guard_and_leaves_the_array_whole);
+    return suite;
+}
