@@ -1,0 +1,138 @@
+#include "interpolation/colouring.h"
+
+#include "term/rewrite.h"
+
+#define UNCOLOURED UINT32_MAX
+
+struct painter {
+    struct colouring *colouring;
+    const struct conflict *conflict;
+    struct terms *terms;
+    struct vocabulary *vocabulary;
+    run_array runs; /* by path */
+    word_array stack;
+    term_array middle_arguments;
+};
+
+static const struct explanation_step *step_at(const struct painter *painter, uint32_t path,
+                                              uint32_t position) {
+    const struct explanation *tree = painter->conflict->tree;
+    return &tree->steps.items[tree->paths.items[path].first_step + position];
+}
+
+static uint32_t step_arity(const struct painter *painter, const struct explanation_step *step) {
+    return step->literal == LITERAL_NONE ? painter->conflict->euf.nodes.items[step->from].arity : 0;
+}
+
+/* Cuts the run of argument `position` of the edge at the first term that side `far` has, seen from
+ * the edge's start. The two pieces go to the two edges that replace it. */
+static term_id split_argument(struct painter *painter, struct coloured_edge edge, uint32_t position,
+                              enum side far) {
+    struct colouring *colouring = painter->colouring;
+    const struct coloured_edge *edges = colouring->edges.items;
+    struct run *near_piece = &colouring->arguments.items[edge.first_argument + position];
+    struct run far_piece = *near_piece;
+    term_id middle = term_argument(painter->terms, edge.from, position);
+    if (far_piece.begin < far_piece.end && edges[far_piece.begin].from == middle) {
+        while (!(vocabulary_sides(painter->vocabulary, middle) & far))
+            middle = edges[far_piece.begin++].to;
+        near_piece->end = far_piece.begin;
+    } else {
+        while (!(vocabulary_sides(painter->vocabulary, middle) & far))
+            middle = edges[--far_piece.end].from;
+        near_piece->begin = far_piece.end;
+    }
+    ARRAY_PUSH(colouring->arguments, far_piece);
+    return middle;
+}
+
+static void split_congruence(struct painter *painter, struct coloured_edge edge) {
+    struct colouring *colouring = painter->colouring;
+    struct coloured_edge second = edge;
+    edge.side = vocabulary_sides(painter->vocabulary, edge.from);
+    second.side = vocabulary_sides(painter->vocabulary, edge.to);
+    second.first_argument = colouring->arguments.count;
+    painter->middle_arguments.count = 0;
+    for (uint32_t i = 0; i < edge.arity; i++)
+        ARRAY_PUSH(painter->middle_arguments, split_argument(painter, edge, i, second.side));
+    edge.to = second.from = make_like(painter->terms, *term_get(painter->terms, edge.from),
+                                      painter->middle_arguments.items);
+    ARRAY_PUSH(colouring->edges, edge);
+    ARRAY_PUSH(colouring->edges, second);
+}
+
+/* A congruence of shared terms could go to either side. It joins B if B has a hand in its
+ * arguments, which makes B's runs long and the facts that they sum up to weak. */
+static enum side choose_side(const struct colouring *colouring, struct coloured_edge edge) {
+    for (uint32_t i = 0; i < edge.arity; i++) {
+        const struct run run = colouring->arguments.items[edge.first_argument + i];
+        for (uint32_t j = run.begin; j < run.end; j++)
+            if (colouring->edges.items[j].side == SIDE_B)
+                return SIDE_B;
+    }
+    return SIDE_A;
+}
+
+static void colour_step(struct painter *painter, const struct explanation_step *step) {
+    struct colouring *colouring = painter->colouring;
+    struct coloured_edge edge = {.from = conflict_term(painter->conflict, step->from),
+                                 .to = conflict_term(painter->conflict, step->to),
+                                 .first_argument = colouring->arguments.count,
+                                 .arity = step_arity(painter, step)};
+    if (step->literal != LITERAL_NONE) {
+        edge.side = (enum side)painter->conflict->sides.items[literal_variable(step->literal)];
+    } else {
+        ARRAY_APPEND(colouring->arguments, painter->runs.items + step->first_argument_path,
+                     edge.arity);
+        edge.side = vocabulary_sides(painter->vocabulary, edge.from) &
+                    vocabulary_sides(painter->vocabulary, edge.to);
+    }
+    if (edge.side == SIDE_BOTH)
+        edge.side = choose_side(colouring, edge);
+    if (edge.side == SIDE_NEITHER)
+        split_congruence(painter, edge);
+    else
+        ARRAY_PUSH(colouring->edges, edge);
+}
+
+/* Colours the path if the paths below it are coloured, and otherwise schedules those. */
+static void try_colour(struct painter *painter, uint32_t path) {
+    const uint32_t length = painter->conflict->tree->paths.items[path].step_count;
+    const uint32_t height = painter->stack.count;
+    for (uint32_t i = 0; i < length; i++) {
+        const struct explanation_step *step = step_at(painter, path, i);
+        for (uint32_t j = 0; j < step_arity(painter, step); j++)
+            if (painter->runs.items[step->first_argument_path + j].begin == UNCOLOURED)
+                ARRAY_PUSH(painter->stack, step->first_argument_path + j);
+    }
+    if (painter->stack.count > height)
+        return;
+    const uint32_t begin = painter->colouring->edges.count;
+    for (uint32_t i = 0; i < length; i++)
+        colour_step(painter, step_at(painter, path, i));
+    painter->runs.items[path] = (struct run){begin, painter->colouring->edges.count};
+}
+
+void colouring_build(struct colouring *colouring, const struct conflict *conflict,
+                     struct terms *terms, struct vocabulary *vocabulary) {
+    struct painter painter = {
+        .colouring = colouring, .conflict = conflict, .terms = terms, .vocabulary = vocabulary};
+    ARRAY_EXTEND(painter.runs, conflict->tree->paths.count, 0xff);
+    ARRAY_PUSH(painter.stack, 0);
+    while (painter.stack.count > 0) {
+        const uint32_t path = ARRAY_LAST(painter.stack);
+        if (painter.runs.items[path].begin == UNCOLOURED)
+            try_colour(&painter, path);
+        else
+            painter.stack.count--;
+    }
+    colouring->root = painter.runs.items[0];
+    ARRAY_FREE(painter.runs);
+    ARRAY_FREE(painter.stack);
+    ARRAY_FREE(painter.middle_arguments);
+}
+
+void colouring_free(struct colouring *colouring) {
+    ARRAY_FREE(colouring->edges);
+    ARRAY_FREE(colouring->arguments);
+}

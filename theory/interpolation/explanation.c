@@ -1,0 +1,105 @@
+/* Interpolants from explanation trees, on any SAT solver.
+ *
+ * The failed assumptions are one way to refute A, but the theory's lemmas show what A really needed
+ * of them: a = b and not a = r = b, or just f(a) = f(b). Those summaries follow from B, so if A
+ * refutes them too, their negation is an interpolant, and a stronger one than the core's. */
+#include "interpolation/methods.h"
+
+#include "interpolation/summary.h"
+#include "term/rewrite.h"
+
+enum {
+    MOST_SUMMARISED_LEMMAS = 64,
+    RETRY_CONFLICTS = 1000
+};
+
+enum use {
+    USE_UNSEEN,
+    USE_SUMMARISED,
+};
+
+struct generalisation {
+    struct interpolator *interpolator;
+    struct table uses; /* by failed assumption */
+    premise_array premises;
+    term_array summaries;
+};
+
+/* Sets the premises to the lemma's negation. False if it has nothing to say of B. */
+static bool read_lemma(struct generalisation *generalisation, struct literals lemma) {
+    bool uses_b = false;
+    generalisation->premises.count = 0;
+    for (uint32_t i = 0; i < lemma.count; i++) {
+        const term_id formula =
+            worker_meaning(generalisation->interpolator->worker, literal_not(lemma.items[i]));
+        if (formula == TERM_NONE)
+            return false;
+        const bool is_b = table_get(&generalisation->uses, formula) != TABLE_NONE;
+        ARRAY_PUSH(generalisation->premises, (struct premise){formula, is_b ? SIDE_B : SIDE_A});
+        uses_b |= is_b;
+    }
+    return uses_b;
+}
+
+static void summarise_lemmas(struct generalisation *generalisation) {
+    struct interpolator *interpolator = generalisation->interpolator;
+    const word_array *words = &interpolator->lemmas;
+    uint32_t summarised = 0;
+    for (uint32_t at = 0; at < words->count && summarised < MOST_SUMMARISED_LEMMAS;
+         at += words->items[at] + 1) {
+        const struct literals lemma = {words->items + at + 1, words->items[at]};
+        if (!read_lemma(generalisation, lemma) ||
+            !summarise(interpolator->terms, interpolator->context, interpolator->vocabulary,
+                       &generalisation->premises, SIDE_B, &generalisation->summaries))
+            continue;
+        summarised++;
+        ARRAY_EACH (struct premise, premise, generalisation->premises)
+            if (premise->side == SIDE_B)
+                table_put(&generalisation->uses, premise->formula, USE_SUMMARISED);
+    }
+}
+
+/* Adds the assumptions that no lemma used. False if the result is nothing but failed assumptions.
+ */
+static bool complete_summaries(struct generalisation *generalisation) {
+    term_array *summaries = &generalisation->summaries;
+    bool is_new = false;
+    ARRAY_EACH (term_id, summary, *summaries)
+        is_new |= *summary != TERM_TRUE && table_get(&generalisation->uses, *summary) == TABLE_NONE;
+    ARRAY_EACH (term_id, failed, generalisation->interpolator->failed)
+        if (table_get(&generalisation->uses, *failed) == USE_UNSEEN)
+            ARRAY_PUSH(*summaries, *failed);
+    summaries->count = (uint32_t)words_sort_unique(summaries->items, summaries->count);
+    return is_new;
+}
+
+/* The negation of the summaries that A refutes, or TERM_NONE if they fall short. */
+static term_id refute_summaries(struct interpolator *interpolator, term_array *summaries) {
+    struct worker *worker = interpolator->worker;
+    if (worker_solve(worker, summaries->items, summaries->count, RETRY_CONFLICTS) != ANSWER_UNSAT)
+        return TERM_NONE;
+    uint32_t kept = 0;
+    ARRAY_EACH (term_id, summary, *summaries)
+        if (worker_has_failed(worker, *summary))
+            summaries->items[kept++] = *summary;
+    return term_not(make_and(interpolator->terms, summaries->items, kept));
+}
+
+term_id interpolate_explanation(struct interpolator *interpolator) {
+    if (interpolator->failed.count < 2)
+        return interpolate_core(interpolator);
+    struct generalisation generalisation = {.interpolator = interpolator};
+    ARRAY_EACH (term_id, failed, interpolator->failed)
+        table_put(&generalisation.uses, *failed, USE_UNSEEN);
+    summarise_lemmas(&generalisation);
+    term_id interpolant = TERM_NONE;
+    if (complete_summaries(&generalisation))
+        interpolant = refute_summaries(interpolator, &generalisation.summaries);
+    table_free(&generalisation.uses);
+    ARRAY_FREE(generalisation.premises);
+    ARRAY_FREE(generalisation.summaries);
+    if (interpolant == TERM_NONE)
+        return interpolate_core(interpolator);
+    interpolator->context->statistics->generalised_interpolants++;
+    return interpolant;
+}

@@ -1,0 +1,73 @@
+#include "interpolation/interpolator.h"
+
+#include "euf_worker.h"
+#include "interpolation/methods.h"
+#include "term/rewrite.h"
+
+enum {
+    MOST_LEMMA_WORDS = 1 << 14
+};
+
+static void keep_lemma(void *state, struct literals lemma) {
+    word_array *lemmas = state;
+    if (lemmas->count + lemma.count < MOST_LEMMA_WORDS) {
+        ARRAY_PUSH(*lemmas, lemma.count);
+        ARRAY_APPEND(*lemmas, lemma.items, lemma.count);
+    }
+}
+
+bool interpolator_init(struct interpolator *interpolator, struct terms *terms,
+                       const struct context *context, struct vocabulary *vocabulary,
+                       enum interpolation method) {
+    *interpolator = (struct interpolator){.terms = terms,
+                                          .context = context,
+                                          .vocabulary = vocabulary,
+                                          .method = method,
+                                          .proof.origin = SIDE_A};
+    struct proof *proof = interpolation_reads_proofs(method) ? &interpolator->proof : NULL;
+    interpolator->worker = euf_worker_new(terms, context, proof);
+    if (interpolator->worker && method == INTERPOLATION_EXPLANATION)
+        worker_watch_theory(interpolator->worker, (struct clause_listener){&interpolator->lemmas,
+                                                                           UINT32_MAX, keep_lemma});
+    return interpolator->worker != NULL;
+}
+
+void interpolator_free(struct interpolator *interpolator) {
+    if (interpolator->worker)
+        worker_free(interpolator->worker);
+    ARRAY_FREE(interpolator->assumptions);
+    ARRAY_FREE(interpolator->failed);
+    ARRAY_FREE(interpolator->lemmas);
+    proof_free(&interpolator->proof);
+}
+
+void interpolator_assert(struct interpolator *interpolator, term_id formula, enum side side) {
+    assert(side == SIDE_A || interpolation_reads_proofs(interpolator->method));
+    interpolator->proof.origin = side;
+    worker_assert(interpolator->worker, formula);
+    interpolator->proof.origin = SIDE_A;
+}
+
+enum answer interpolator_solve(struct interpolator *interpolator, const term_id *assumptions,
+                               size_t count, uint64_t conflict_budget) {
+    interpolator->assumptions.count = interpolator->failed.count = interpolator->lemmas.count = 0;
+    ARRAY_APPEND(interpolator->assumptions, assumptions, count);
+    struct worker *worker = interpolator->worker;
+    const enum answer answer = worker_solve(worker, assumptions, count, conflict_budget);
+    for (size_t i = 0; i < count && answer == ANSWER_UNSAT; i++)
+        if (worker_has_failed(worker, assumptions[i]))
+            ARRAY_PUSH(interpolator->failed, assumptions[i]);
+    return answer;
+}
+
+term_id interpolate_core(struct interpolator *interpolator) {
+    const term_array *failed = &interpolator->failed;
+    return term_not(make_and(interpolator->terms, failed->items, failed->count));
+}
+
+term_id interpolator_interpolant(struct interpolator *interpolator) {
+    if (interpolation_reads_proofs(interpolator->method))
+        return interpolate_resolution(interpolator);
+    return interpolator->method == INTERPOLATION_CORE ? interpolate_core(interpolator)
+                                                      : interpolate_explanation(interpolator);
+}

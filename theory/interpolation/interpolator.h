@@ -1,0 +1,56 @@
+/* A worker for the formulas A that, when they contradict B, says why in their shared symbols.
+ *
+ * B is the assumptions of one call and, for a method that reads proofs, any formulas asserted for
+ * that side. The worker keeps what it learns. The term store, the context and the vocabulary
+ * outlive the interpolator. */
+#ifndef THEORY_INTERPOLATION_INTERPOLATOR_H
+#define THEORY_INTERPOLATION_INTERPOLATOR_H
+
+#include "interpolation/vocabulary.h"
+#include "worker/worker.h"
+
+/* The values of the option `interpolation`, in its order. */
+enum interpolation {
+    INTERPOLATION_EXPLANATION,
+    INTERPOLATION_CORE,
+    INTERPOLATION_MCMILLAN,
+    INTERPOLATION_DUAL_MCMILLAN,
+    INTERPOLATION_HKP
+};
+
+static inline bool interpolation_reads_proofs(enum interpolation method) {
+    return method >= INTERPOLATION_MCMILLAN;
+}
+
+struct interpolator {
+    struct terms *terms;
+    const struct context *context;
+    struct vocabulary *vocabulary;
+    enum interpolation method;
+    struct worker *worker; /* after sat, ask it for the model */
+
+    /* Of the last solve. */
+    term_array assumptions;
+    term_array failed; /* after unsat, in their order */
+
+    struct proof proof; /* an input's origin is its side */
+    word_array lemmas;  /* for `explanation`: each a length, then its literals */
+};
+
+/* False after a fault. Either way, free the interpolator, and do not move it. */
+bool interpolator_init(struct interpolator *interpolator, struct terms *terms,
+                       const struct context *context, struct vocabulary *vocabulary,
+                       enum interpolation method);
+void interpolator_free(struct interpolator *interpolator);
+
+/* A formula of B must have no `distinct` of three or more terms. */
+void interpolator_assert(struct interpolator *interpolator, term_id formula, enum side side);
+
+/* The assumptions are over shared symbols. */
+enum answer interpolator_solve(struct interpolator *interpolator, const term_id *assumptions,
+                               size_t count, uint64_t conflict_budget);
+
+/* Once after each unsat. TERM_NONE after a fault. */
+term_id interpolator_interpolant(struct interpolator *interpolator);
+
+#endif
