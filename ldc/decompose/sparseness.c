@@ -1,0 +1,40 @@
+#include "decompose/decompose.h"
+
+#include "decompose/modules.h"
+
+enum {
+    FEWEST_MODULES = 8,
+    WIDEST_NARROW_BOUNDARY = 12,
+    MOST_TERMS_FOR_EACH_FUNCTION = 24
+};
+
+/* Islands do not count: one worker has no trouble with problems that are simply apart. */
+static bool has_narrow_modules(const struct hypergraph *modules) {
+    uint32_t narrow = 0;
+    uint64_t narrow_weight = 0;
+    for (uint32_t module = 0; module < modules->weights.count; module++) {
+        const uint32_t width = list_at(&modules->symbols, module).count;
+        const uint32_t weight = modules->weights.items[module];
+        if (width > 0 && width <= WIDEST_NARROW_BOUNDARY && weight > 2 * width) {
+            narrow++;
+            narrow_weight += weight;
+        }
+    }
+    return narrow >= FEWEST_MODULES && 4 * narrow_weight >= 3 * modules->total_weight;
+}
+
+bool is_sparse(const struct terms *terms, const term_id *conjuncts, size_t count) {
+    if (count < 2 * FEWEST_MODULES ||
+        terms_count(terms) / MOST_TERMS_FOR_EACH_FUNCTION > terms->function_count)
+        return false;
+    struct hypergraph graph = {0}, coarse = {0};
+    struct grouping modules = {0};
+    hypergraph_of_conjuncts(&graph, terms, conjuncts, count);
+    find_modules(&modules, &graph, graph.total_weight);
+    hypergraph_of_groups(&coarse, &graph, &modules);
+    const bool sparse = has_narrow_modules(&coarse);
+    hypergraph_free(&coarse);
+    hypergraph_free(&graph);
+    ARRAY_FREE(modules.group_of);
+    return sparse;
+}
