@@ -1,6 +1,7 @@
+#include "conciliate/part.h"
 #include "portfolio/searcher.h"
 
 const struct service *const solver_services[SERVICE_COUNT] = {
-    [SERVICE_PART] = NULL,
+    [SERVICE_PART] = &part_service,
     [SERVICE_SEARCH] = &searcher_service,
 };

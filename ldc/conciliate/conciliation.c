@@ -1,0 +1,58 @@
+#include "conciliate/conciliation.h"
+
+#include "conciliate/trace.h"
+
+enum {
+    SUMMARY_RATIO = 16,
+    SUMMARY_ALLOWANCE = 1024
+};
+
+void conciliation_init(struct conciliation *conciliation, struct terms *terms,
+                       const struct context *context, struct transport *transport,
+                       uint32_t part_count) {
+    *conciliation = (struct conciliation){.terms = terms,
+                                          .context = context,
+                                          .transport = transport,
+                                          .invariant = {.terms = terms, .context = context}};
+    ARRAY_EXTEND(conciliation->parts, part_count, 0);
+}
+
+void conciliation_free(struct conciliation *conciliation) {
+    ARRAY_EACH (struct part_view, part, conciliation->parts) {
+        ARRAY_FREE(part->formulas);
+        ARRAY_FREE(part->symbols);
+        shared_terms_free(&part->shared);
+        ARRAY_FREE(part->arrangement);
+        model_free(&part->model);
+    }
+    ARRAY_FREE(conciliation->parts);
+    ARRAY_FREE(conciliation->symbols);
+    invariant_free(&conciliation->invariant);
+    shared_terms_free(&conciliation->shared);
+    model_free(&conciliation->interpretation);
+    ARRAY_FREE(conciliation->values);
+    message_free(&conciliation->message);
+    walk_free(&conciliation->walk);
+    ARRAY_FREE(conciliation->scratch);
+    model_free(&conciliation->scratch_map);
+}
+
+/* The part itself is the best summary of a part that its interpolants fail to capture. Since every
+ * round blames some part, this also bounds the number of rounds. */
+void absorb_part(struct conciliation *conciliation, struct part_view *part) {
+    if (part->is_absorbed)
+        return;
+    part->is_absorbed = true;
+    conciliation->absorbed_parts++;
+    conciliation->context->statistics->absorbed_parts++;
+    ARRAY_EACH (term_id, formula, part->formulas)
+        invariant_add(&conciliation->invariant, *formula);
+    trace_part(conciliation, "absorb", part, "its formulas join G");
+}
+
+void blame_part(struct conciliation *conciliation, struct part_view *part) {
+    const uint64_t longest_summary = (uint64_t)SUMMARY_RATIO * part->size + SUMMARY_ALLOWANCE;
+    if (++part->spoilt_rounds > conciliation->context->options->patience ||
+        (uint64_t)part->summary_size + part->shared.list.count > longest_summary)
+        absorb_part(conciliation, part);
+}

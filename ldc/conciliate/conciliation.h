@@ -1,0 +1,99 @@
+/* The coordinator's state, and the steps of Algorithm 1 that work on it.
+ *
+ * Every formula is either in a part or in the global invariant G. The shared interpretation M_S is
+ * a model of G that also gives a value to every shared term. A part sees M_S only as the
+ * arrangement of its own shared terms. */
+#ifndef LDC_CONCILIATE_CONCILIATION_H
+#define LDC_CONCILIATE_CONCILIATION_H
+
+#include "conciliate/invariant.h"
+#include "conciliate/part.h"
+#include "conciliate/shared_terms.h"
+#include "transport/transport.h"
+
+/* What the coordinator knows of a part. */
+struct part_view {
+    term_array formulas;
+    word_array symbols; /* the shared ones */
+    struct shared_terms shared;
+    uint32_t terms_sent;
+
+    word_array arrangement; /* the last one sent */
+    bool has_model;         /* which meets that arrangement */
+    struct model model;
+
+    uint32_t size, summary_size; /* in terms: of its formulas, and of its interpolants */
+    uint32_t spoilt_rounds;
+    bool is_absorbed; /* its formulas are in G, and it is asked nothing more */
+};
+
+struct symbol {
+    term_id sample; /* an application, which shows the sorts */
+    uint32_t owner; /* the last part seen to have it */
+    bool is_shared;
+};
+
+struct conciliation {
+    struct terms *terms;
+    const struct context *context;
+    struct transport *transport;
+
+    ARRAY(struct part_view) parts; /* by endpoint */
+    ARRAY(struct symbol) symbols;  /* by function */
+    struct invariant invariant;
+
+    struct shared_terms shared; /* of all parts */
+    struct model interpretation;
+    word_array values; /* by shared term */
+    value_id fresh_value;
+
+    uint32_t round, probes, traced_steps;
+    uint32_t absorbed_parts;
+    bool must_keep_parts; /* give up, with unknown, instead of absorbing one */
+
+    struct message message;
+    struct walk walk;
+    word_array scratch;
+    struct model scratch_map;
+};
+
+/* Shared function applications, each for the part that is to agree on its value from now on. */
+struct promotion {
+    uint32_t part;
+    term_id application;
+};
+
+typedef ARRAY(struct promotion) promotion_array;
+
+/* conciliation.c. Put formulas into `part_count` parts and into G, then call share_symbols. */
+void conciliation_init(struct conciliation *conciliation, struct terms *terms,
+                       const struct context *context, struct transport *transport,
+                       uint32_t part_count);
+void conciliation_free(struct conciliation *conciliation);
+
+/* Notes that a part made another round necessary, and absorbs it if that happens too often. */
+void blame_part(struct conciliation *conciliation, struct part_view *part);
+void absorb_part(struct conciliation *conciliation, struct part_view *part);
+
+/* sharing.c. If `lift`, conjuncts that have only shared symbols move to G: each is its own
+ * interpolant. Parts that are left empty are dropped. */
+void share_symbols(struct conciliation *conciliation, bool lift);
+
+/* ldc.c. Lines 3 to 22 of Algorithm 1. After sat, `model` holds the combined model. */
+enum answer conciliate(struct conciliation *conciliation, struct model *model);
+
+/* requests.c. Each asks the parts at once, and adds their interpolants to G. They end early once G
+ * is false, and return false if the check was stopped. */
+bool solve_parts(struct conciliation *conciliation);
+bool interpolate_parts(struct conciliation *conciliation);
+bool probe_parts(struct conciliation *conciliation);
+
+/* shared_interp.c */
+enum answer compute_shared_interp(struct conciliation *conciliation);
+void refine_shared_interp(struct conciliation *conciliation, const promotion_array *promotions);
+
+/* combine.c. Every part has a model. True if they combine with M_S into `model`. */
+bool combine_interp(struct conciliation *conciliation, struct model *model,
+                    promotion_array *promotions);
+
+#endif

@@ -1,0 +1,48 @@
+#include "conciliate/graphviz.h"
+
+#include "conciliate/spelling.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+static void write_symbol(FILE *file, const struct conciliation *conciliation,
+                         function_id function) {
+    struct line name = {.context = conciliation->context};
+    spell_function(&name, function);
+    fprintf(file, "  symbol%u [shape=plaintext, label=\"", function);
+    for (const char *letter = name.text; *letter; letter++)
+        fprintf(file, "%s%c", *letter == '"' || *letter == '\\' ? "\\" : "", *letter);
+    fputs("\"];\n", file);
+}
+
+static void write_graph(FILE *file, const struct conciliation *conciliation) {
+    fprintf(file, "graph decomposition {\n  label=\"conjuncts in the global invariant: %u\";\n",
+            conciliation->invariant.formulas.count);
+    for (function_id function = 0; function < conciliation->symbols.count; function++)
+        if (conciliation->symbols.items[function].is_shared)
+            write_symbol(file, conciliation, function);
+    for (uint32_t number = 1; number <= conciliation->parts.count; number++) {
+        const struct part_view *part = &conciliation->parts.items[number - 1];
+        fprintf(file, "  part%u [shape=box, label=\"part %u\\nconjuncts: %u\"];\n", number, number,
+                part->formulas.count);
+        ARRAY_EACH (const function_id, function, part->symbols)
+            fprintf(file, "  part%u -- symbol%u;\n", number, *function);
+    }
+    fputs("}\n", file);
+}
+
+bool write_graphviz(const struct conciliation *conciliation) {
+    const char *path = conciliation->context->options->decomposition_graph;
+    if (!*path)
+        return true;
+    FILE *file = fopen(path, "w");
+    bool is_written = file != NULL;
+    if (file) {
+        write_graph(file, conciliation);
+        is_written = !ferror(file);
+        is_written &= fclose(file) == 0;
+    }
+    if (!is_written)
+        stop_with_fault(conciliation->context->stop, "cannot write %s: %s", path, strerror(errno));
+    return is_written;
+}

@@ -1,0 +1,55 @@
+#include "conciliate/invariant.h"
+
+#include "euf_worker.h"
+
+enum {
+    EASY_CONFLICTS = 2000
+};
+
+bool invariant_add(struct invariant *invariant, term_id formula) {
+    if (table_get(&invariant->members, formula) != TABLE_NONE)
+        return false;
+    table_put(&invariant->members, formula, invariant->formulas.count);
+    ARRAY_PUSH(invariant->formulas, formula);
+    invariant->is_false |= formula == TERM_FALSE;
+    return true;
+}
+
+static bool rebuild(struct invariant *invariant, bool eager) {
+    if (invariant->worker)
+        worker_free(invariant->worker);
+    invariant->worker = NULL;
+    invariant->asserted = invariant->formulas.count;
+    invariant->worker = euf_worker_for(invariant->terms, invariant->context,
+                                       invariant->formulas.items, invariant->asserted, eager);
+    return invariant->worker != NULL;
+}
+
+enum answer invariant_solve(struct invariant *invariant, struct model *model) {
+    if (invariant->is_false)
+        return ANSWER_UNSAT;
+    if (!invariant->worker && !rebuild(invariant, false))
+        return ANSWER_UNKNOWN;
+    while (invariant->asserted < invariant->formulas.count)
+        worker_assert(invariant->worker, invariant->formulas.items[invariant->asserted++]);
+
+    const bool may_rebuild = !invariant->encoded;
+    enum answer answer =
+        worker_solve(invariant->worker, NULL, 0, may_rebuild ? EASY_CONFLICTS : UNLIMITED);
+    if (answer == ANSWER_UNKNOWN && !stop_requested(invariant->context->stop)) {
+        invariant->encoded = invariant->formulas.count;
+        if (rebuild(invariant, true))
+            answer = worker_solve(invariant->worker, NULL, 0, UNLIMITED);
+    }
+    model_clear(model);
+    if (answer == ANSWER_SAT)
+        worker_model(invariant->worker, model);
+    return answer;
+}
+
+void invariant_free(struct invariant *invariant) {
+    if (invariant->worker)
+        worker_free(invariant->worker);
+    ARRAY_FREE(invariant->formulas);
+    table_free(&invariant->members);
+}

@@ -1,0 +1,182 @@
+#include "conciliate/part.h"
+
+#include "conciliate/formulate.h"
+#include "interpolation/checker.h"
+#include "interpolation/interpolator.h"
+#include "term/rewrite.h"
+
+enum {
+    MOST_REJECTED_MODELS = 256 /* in one request */
+};
+
+struct part {
+    const struct context *context;
+    struct terms terms;
+    struct vocabulary vocabulary;
+    struct interpolator interpolator; /* has no worker before the first request */
+    struct interpolant_checker checker;
+    struct formulation formulation;
+    uint64_t conflict_budget;
+
+    struct model model;
+    term_array incoming, interpolants;
+    struct walk packing;
+};
+
+static void *start(const struct context *context) {
+    struct part *part = NEW(struct part);
+    part->context = context;
+    terms_init(&part->terms);
+    part->vocabulary.terms = part->formulation.terms = &part->terms;
+    part->checker = (struct interpolant_checker){
+        .terms = &part->terms, .context = context, .vocabulary = &part->vocabulary};
+    return part;
+}
+
+static void release(void *state) {
+    struct part *part = state;
+    interpolant_checker_free(&part->checker);
+    interpolator_free(&part->interpolator);
+    formulation_free(&part->formulation);
+    vocabulary_free(&part->vocabulary);
+    model_free(&part->model);
+    ARRAY_FREE(part->incoming);
+    ARRAY_FREE(part->interpolants);
+    walk_free(&part->packing);
+    terms_free(&part->terms);
+    free(part);
+}
+
+/* After unsat. False if the check is stopped. */
+static bool add_interpolant(struct part *part) {
+    const term_id interpolant = interpolator_interpolant(&part->interpolator);
+    if (interpolant == TERM_NONE)
+        return false;
+    ARRAY_PUSH(part->interpolants, interpolant);
+    if (!part->context->options->check)
+        return true;
+    const term_array *assumptions = &part->interpolator.assumptions;
+    return interpolant_check(&part->checker, interpolant,
+                             make_and(&part->terms, assumptions->items, assumptions->count));
+}
+
+static enum answer solve(struct part *part, struct reader *request) {
+    const struct context *context = part->context;
+    part->conflict_budget = read_wide(request);
+    uint32_t symbol_count;
+    const function_id *symbols = read_words(request, &symbol_count);
+    read_formulas(request, &part->terms, &part->incoming);
+    if (!reader_finish(request) ||
+        !interpolator_init(&part->interpolator, &part->terms, context, &part->vocabulary,
+                           (enum interpolation)context->options->interpolation))
+        return ANSWER_UNKNOWN;
+
+    for (uint32_t i = 0; i < symbol_count; i++)
+        vocabulary_add(&part->vocabulary, symbols[i], SIDE_BOTH);
+    ARRAY_EACH (term_id, formula, part->incoming)
+        interpolator_assert(&part->interpolator, *formula, SIDE_A);
+    if (context->options->check)
+        part->checker.a = make_and(&part->terms, part->incoming.items, part->incoming.count);
+    const enum answer answer =
+        interpolator_solve(&part->interpolator, NULL, 0, part->conflict_budget);
+    if (answer == ANSWER_UNSAT)
+        ARRAY_PUSH(part->interpolants, TERM_FALSE);
+    return answer;
+}
+
+static bool is_valid_value(const struct part *part, uint32_t position, value_id value) {
+    const term_id *shared = part->formulation.shared.list.items;
+    const sort_id sort = term_sort(&part->terms, shared[position]);
+    if (sort == SORT_BOOL)
+        return value <= 1;
+    return value <= position && term_sort(&part->terms, shared[value]) == sort;
+}
+
+static bool read_arrangement(struct part *part, struct reader *request) {
+    struct formulation *formulation = &part->formulation;
+    read_terms(request, &part->terms, &part->incoming);
+    ARRAY_EACH (term_id, term, part->incoming)
+        shared_terms_append(&formulation->shared, *term);
+    uint32_t count;
+    const value_id *values = read_words(request, &count);
+    reader_require(request, count == formulation->shared.list.count);
+    for (uint32_t i = 0; i < count && !request->failed; i++)
+        reader_require(request, is_valid_value(part, i, values[i]));
+    formulation->arrangement.count = 0;
+    ARRAY_APPEND(formulation->arrangement, values, count);
+    return reader_finish(request);
+}
+
+/* Searches for a model that meets what is left of the arrangement. */
+static enum answer extend_arrangement(struct part *part, uint32_t *rejected_models) {
+    struct formulation *formulation = &part->formulation;
+    struct statistics *statistics = part->context->statistics;
+    for (; *rejected_models < MOST_REJECTED_MODELS; ++*rejected_models) {
+        uint64_t begun = timer_start(part->context);
+        formulate(formulation);
+        timer_stop(&statistics->formulate_time, begun);
+
+        begun = timer_start(part->context);
+        const enum answer answer =
+            interpolator_solve(&part->interpolator, formulation->assumptions.items,
+                               formulation->assumptions.count, part->conflict_budget);
+        model_clear(&part->model);
+        if (answer == ANSWER_SAT)
+            worker_model(part->interpolator.worker, &part->model);
+        const bool is_final =
+            answer != ANSWER_SAT || formulation_accepts(formulation, &part->model);
+        timer_stop(&statistics->interpolate_time, begun);
+        if (is_final)
+            return answer;
+    }
+    return ANSWER_UNKNOWN;
+}
+
+/* After each interpolant, one of the terms to blame is left open, and the search goes on. One round
+ * then settles all the disagreements that are independent of each other. */
+static enum answer interpolate(struct part *part) {
+    const term_array *failed = &part->interpolator.failed;
+    uint32_t rejected_models = 0;
+    enum answer answer;
+    while ((answer = extend_arrangement(part, &rejected_models)) == ANSWER_UNSAT) {
+        const uint64_t begun = timer_start(part->context);
+        const bool is_sound = add_interpolant(part);
+        timer_stop(&part->context->statistics->interpolate_time, begun);
+        if (!is_sound)
+            return ANSWER_UNKNOWN;
+        if (failed->count == 0 ||
+            part->interpolants.count >= part->context->options->interpolant_limit)
+            break;
+        formulation_relax(&part->formulation, ARRAY_LAST(*failed));
+    }
+    return answer == ANSWER_SAT && part->interpolants.count > 0 ? ANSWER_UNSAT : answer;
+}
+
+static bool serve(void *state, struct reader *request, struct message *reply) {
+    struct part *part = state;
+    part->incoming.count = part->interpolants.count = 0;
+    const enum part_request kind = (enum part_request)read_below(request, PART_REQUEST_COUNT);
+    if (!reader_require(request, (kind == PART_SOLVE) == !part->interpolator.worker))
+        return false;
+
+    enum answer answer = ANSWER_UNKNOWN;
+    if (kind == PART_SOLVE) {
+        const uint64_t begun = timer_start(part->context);
+        answer = solve(part, request);
+        timer_stop(&part->context->statistics->solve_time, begun);
+    } else if (read_arrangement(part, request)) {
+        answer = interpolate(part);
+    }
+
+    message_put(reply, answer);
+    if (answer == ANSWER_SAT && kind == PART_INTERPOLATE)
+        message_put_model(reply, &part->model);
+    if (answer != ANSWER_UNSAT)
+        return false;
+    message_put_terms(reply, &part->packing, &part->terms, part->interpolants.items,
+                      part->interpolants.count);
+    return ARRAY_LAST(part->interpolants) == TERM_FALSE;
+}
+
+const struct service part_service = {
+    .start = start, .serve = serve, .release = release, .works_in_rounds = true};

@@ -1,0 +1,26 @@
+/* The service that holds one part: Solve and Interpolate, on a worker that lasts through the
+ * rounds.
+ *
+ * A request is its kind, followed by
+ *   PART_SOLVE, once and first:  the conflict budget of a search, the shared symbols, the formulas;
+ *   PART_INTERPOLATE:            the shared terms that are new, and an arrangement of them all;
+ *   PART_PROBE:                  the same.
+ * A reply is an answer, followed by
+ *   unsat:    one or more interpolants, which is just `false` if the part alone is unsatisfiable;
+ *   sat:      to PART_INTERPOLATE, a model that meets the arrangement;
+ *   unknown:  nothing. The check was stopped, or the part finds the request too hard. */
+#ifndef LDC_CONCILIATE_PART_H
+#define LDC_CONCILIATE_PART_H
+
+#include "transport/service.h"
+
+enum part_request {
+    PART_SOLVE,
+    PART_INTERPOLATE,
+    PART_PROBE,
+    PART_REQUEST_COUNT
+};
+
+extern const struct service part_service;
+
+#endif

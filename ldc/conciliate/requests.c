@@ -1,0 +1,156 @@
+/* The coordinator's side of Solve and Interpolate. part.h describes the messages. */
+#include "conciliate/conciliation.h"
+
+#include "conciliate/probe.h"
+#include "conciliate/trace.h"
+
+enum {
+    FIRST_PROBING_ROUND = 8,
+    FEWEST_PROBED_PARTS = 16,
+    WIDE_PART_CONFLICTS = 5000
+};
+
+static endpoint_id endpoint_of(const struct conciliation *conciliation,
+                               const struct part_view *part) {
+    return (endpoint_id)(part - conciliation->parts.items);
+}
+
+/* Whether every entry is of a function of the formula, so that Unify can look up its sorts. */
+static bool fits_symbols(const struct conciliation *conciliation, const struct model *model) {
+    ARRAY_EACH (const struct model_entry, entry, model->entries) {
+        if (entry->function >= conciliation->symbols.count)
+            return false;
+        const term_id sample = conciliation->symbols.items[entry->function].sample;
+        if (sample == TERM_NONE || term_arity(conciliation->terms, sample) != entry->arity)
+            return false;
+    }
+    return true;
+}
+
+static void learn(struct conciliation *conciliation, struct part_view *part, term_id interpolant) {
+    if (!invariant_add(&conciliation->invariant, interpolant))
+        return;
+    walk_visit(&conciliation->walk, conciliation->terms, interpolant);
+    const uint32_t size = conciliation->walk.order.count;
+    walk_clear(&conciliation->walk);
+    part->summary_size += size;
+    histogram_record(&conciliation->context->statistics->interpolant_size, size);
+}
+
+static bool read_reply(struct conciliation *conciliation, struct part_view *part,
+                       enum part_request kind) {
+    struct reader reply = message_reader(&conciliation->message);
+    term_array *interpolants = &conciliation->scratch;
+    interpolants->count = 0;
+    const enum answer answer = (enum answer)read_below(&reply, ANSWER_UNSAT + 1);
+    if (answer == ANSWER_UNSAT)
+        read_formulas(&reply, conciliation->terms, interpolants);
+    if (answer == ANSWER_SAT && kind == PART_INTERPOLATE) {
+        model_clear(&part->model);
+        read_model(&reply, &part->model);
+        part->has_model = reader_require(&reply, fits_symbols(conciliation, &part->model));
+    }
+    if (!transport_accept(conciliation->transport, &reply))
+        return false;
+
+    trace_reply(conciliation, kind, part, answer, interpolants);
+    ARRAY_EACH (term_id, interpolant, *interpolants)
+        learn(conciliation, part, *interpolant);
+    if (answer == ANSWER_UNSAT && kind == PART_INTERPOLATE)
+        blame_part(conciliation, part);
+    /* A part is also unknown when a stop cancels it, and then absorbing it does no harm. */
+    if (answer == ANSWER_UNKNOWN && kind != PART_PROBE)
+        absorb_part(conciliation, part);
+    return true;
+}
+
+static bool collect_replies(struct conciliation *conciliation, enum part_request kind) {
+    endpoint_id endpoint;
+    while (!conciliation->invariant.is_false &&
+           transport_collect(conciliation->transport, &endpoint, &conciliation->message))
+        if (!read_reply(conciliation, &conciliation->parts.items[endpoint], kind))
+            return false;
+    return conciliation->invariant.is_false || !stop_requested(conciliation->context->stop);
+}
+
+/* A part that is cut out of a dense formula can be far harder than the whole, as it lacks the
+ * conjuncts that would guide its search. A part with mostly its own symbols is worth any effort. */
+static uint64_t conflict_budget(const struct conciliation *conciliation,
+                                const struct part_view *part) {
+    (void)conciliation, (void)part;
+    return WIDE_PART_CONFLICTS;
+}
+
+bool solve_parts(struct conciliation *conciliation) {
+    struct message *request = &conciliation->message;
+    ARRAY_EACH (struct part_view, part, conciliation->parts) {
+        message_clear(request);
+        message_put(request, PART_SOLVE);
+        message_put_wide(request, conflict_budget(conciliation, part));
+        message_put_words(request, part->symbols.items, part->symbols.count);
+        message_put_terms(request, &conciliation->walk, conciliation->terms, part->formulas.items,
+                          part->formulas.count);
+        transport_submit(conciliation->transport,
+                         transport_open(conciliation->transport, SERVICE_PART), request);
+    }
+    return collect_replies(conciliation, PART_SOLVE);
+}
+
+static void send_arrangement(struct conciliation *conciliation, struct part_view *part,
+                             enum part_request kind, const word_array *arrangement) {
+    struct message *request = &conciliation->message;
+    const term_array *shared = &part->shared.list;
+    const uint32_t new_count = shared->count - part->terms_sent;
+    message_clear(request);
+    message_put(request, kind);
+    message_put_terms(request, &conciliation->walk, conciliation->terms,
+                      new_count ? shared->items + part->terms_sent : NULL, new_count);
+    message_put_words(request, arrangement->items, arrangement->count);
+    part->terms_sent = shared->count;
+    transport_submit(conciliation->transport, endpoint_of(conciliation, part), request);
+}
+
+/* Sets the part's arrangement from M_S. True if its model, if it has one, no longer serves. */
+static bool rearrange(struct conciliation *conciliation, struct part_view *part) {
+    word_array *values = &conciliation->scratch;
+    values->count = 0;
+    ARRAY_EACH (term_id, term, part->shared.list)
+        ARRAY_PUSH(*values,
+                   conciliation->values.items[shared_terms_position(&conciliation->shared, *term)]);
+    shared_terms_arrange(&part->shared, conciliation->terms, values, &conciliation->scratch_map);
+    part->has_model &= values->count == part->arrangement.count;
+    for (uint32_t i = 0; i < values->count && part->has_model; i++)
+        part->has_model = values->items[i] == part->arrangement.items[i];
+    part->arrangement.count = 0;
+    ARRAY_APPEND(part->arrangement, values->items, values->count);
+    return !part->has_model;
+}
+
+bool interpolate_parts(struct conciliation *conciliation) {
+    ARRAY_EACH (struct part_view, part, conciliation->parts) {
+        if (part->is_absorbed || !rearrange(conciliation, part))
+            continue;
+        trace_formulation(conciliation, part);
+        send_arrangement(conciliation, part, PART_INTERPOLATE, &part->arrangement);
+        conciliation->context->statistics->part_visits++;
+    }
+    return collect_replies(conciliation, PART_INTERPOLATE);
+}
+
+/* One probe of all parts for each round, once rounds drag on, keeps the two costs in step. */
+bool probe_parts(struct conciliation *conciliation) {
+    const struct options *options = conciliation->context->options;
+    if (!options->probe || conciliation->round < FIRST_PROBING_ROUND ||
+        conciliation->parts.count < FEWEST_PROBED_PARTS || conciliation->invariant.is_false)
+        return true;
+    ARRAY_EACH (struct part_view, part, conciliation->parts) {
+        if (part->is_absorbed ||
+            !probe_arrangement(&part->shared, conciliation->terms, conciliation->probes,
+                               options->seed, &conciliation->scratch))
+            continue;
+        send_arrangement(conciliation, part, PART_PROBE, &conciliation->scratch);
+        conciliation->context->statistics->part_probes++;
+    }
+    conciliation->probes++;
+    return collect_replies(conciliation, PART_PROBE);
+}

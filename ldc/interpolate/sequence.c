@@ -1,0 +1,145 @@
+/* A sequence is made one cut at a time, with the last interpolant and the next group as A.
+ *
+ * A method that reads proofs refutes A and B together. The others conciliate: A is the one part and
+ * B starts in G, so once G is false, A's interpolants together contradict B. */
+#include "interpolate/sequence.h"
+
+#include "conciliate/conciliation.h"
+#include "euf_worker.h"
+#include "interpolation/checker.h"
+#include "interpolation/interpolator.h"
+#include "term/rewrite.h"
+#include "term/substitution.h"
+
+struct cut {
+    struct terms *terms;
+    const struct context *context;
+    struct vocabulary vocabulary;
+    term_id a, b;
+    term_id interpolant;
+};
+
+static term_id spell_out_distinct(struct terms *terms, const term_array *members) {
+    term_array pairs = {0};
+    for (uint32_t i = 0; i < members->count; i++)
+        for (uint32_t j = 0; j < i; j++)
+            ARRAY_PUSH(pairs, term_not(make_equal(terms, members->items[j], members->items[i])));
+    const term_id conjunction = make_and(terms, pairs.items, pairs.count);
+    ARRAY_FREE(pairs);
+    return conjunction;
+}
+
+/* A worker encodes a false `distinct` with a constant of its own, which belongs to neither side. */
+static term_id without_distincts(struct terms *terms, term_id formula) {
+    struct walk walk = {0};
+    struct substitution substitution = {0};
+    term_array members = {0};
+    walk_visit(&walk, terms, formula);
+    ARRAY_EACH (term_id, term, walk.order) {
+        if (term_kind(terms, *term) != KIND_DISTINCT)
+            continue;
+        members.count = 0;
+        for (uint32_t i = 0; i < term_arity(terms, *term); i++)
+            ARRAY_PUSH(members,
+                       substitution_apply(&substitution, terms, term_argument(terms, *term, i)));
+        substitution_bind(&substitution, *term, spell_out_distinct(terms, &members));
+    }
+    const term_id result = substitution_apply(&substitution, terms, formula);
+    ARRAY_FREE(members);
+    substitution_free(&substitution);
+    walk_free(&walk);
+    return result;
+}
+
+static enum answer interpolate_by_proof(struct cut *cut, enum interpolation method) {
+    struct interpolator interpolator;
+    enum answer answer = ANSWER_UNKNOWN;
+    if (interpolator_init(&interpolator, cut->terms, cut->context, &cut->vocabulary, method)) {
+        interpolator_assert(&interpolator, without_distincts(cut->terms, cut->a), SIDE_A);
+        interpolator_assert(&interpolator, without_distincts(cut->terms, cut->b), SIDE_B);
+        answer = interpolator_solve(&interpolator, NULL, 0, UNLIMITED);
+    }
+    if (answer == ANSWER_UNSAT)
+        cut->interpolant = interpolator_interpolant(&interpolator);
+    interpolator_free(&interpolator);
+    return answer == ANSWER_UNSAT && cut->interpolant == TERM_NONE ? ANSWER_UNKNOWN : answer;
+}
+
+/* Early interpolants often answer guesses that B never needed, so only a core of them is kept. */
+static enum answer keep_needed(struct cut *cut, term_id *interpolants, uint32_t count) {
+    struct worker *worker = euf_worker_for(cut->terms, cut->context, &cut->b, 1, false);
+    if (!worker)
+        return ANSWER_UNKNOWN;
+    const enum answer answer = worker_solve(worker, interpolants, count, UNLIMITED);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count && answer == ANSWER_UNSAT; i++)
+        if (worker_has_failed(worker, interpolants[i]))
+            interpolants[kept++] = interpolants[i];
+    cut->interpolant = make_and(cut->terms, interpolants, kept);
+    worker_free(worker);
+    return answer;
+}
+
+static enum answer interpolate_by_conciliation(struct cut *cut) {
+    struct options options = *cut->context->options;
+    options.threads = 1;
+    struct context context = *cut->context;
+    context.options = &options;
+    struct transport *transport = thread_transport_new(solver_services);
+    struct conciliation conciliation;
+    conciliation_init(&conciliation, cut->terms, &context, transport, 1);
+    conciliation.must_keep_parts = true;
+    ARRAY_PUSH(conciliation.parts.items[0].formulas, cut->a);
+    invariant_add(&conciliation.invariant, cut->b);
+    share_symbols(&conciliation, false);
+
+    struct model model = {0};
+    enum answer answer = conciliate(&conciliation, &model);
+    const term_array *formulas = &conciliation.invariant.formulas;
+    if (answer == ANSWER_UNSAT)
+        answer = keep_needed(cut, formulas->items + 1, formulas->count - 1);
+    model_free(&model);
+    conciliation_free(&conciliation);
+    transport_free(transport);
+    return answer;
+}
+
+static enum answer interpolate_cut(struct cut *cut) {
+    const enum interpolation method = (enum interpolation)cut->context->options->interpolation;
+    if (interpolation_reads_proofs(method))
+        return interpolate_by_proof(cut, method);
+    const enum answer answer = interpolate_by_conciliation(cut);
+    if (answer != ANSWER_UNKNOWN || stop_requested(cut->context->stop))
+        return answer;
+    /* Conciliation lost patience. An interpolant from a proof is no larger than that proof. */
+    return interpolate_by_proof(cut, INTERPOLATION_MCMILLAN);
+}
+
+static bool passes_check(struct cut *cut) {
+    struct interpolant_checker checker = {
+        .terms = cut->terms, .context = cut->context, .vocabulary = &cut->vocabulary, .a = cut->a};
+    const bool passes = interpolant_check(&checker, cut->interpolant, cut->b);
+    interpolant_checker_free(&checker);
+    return passes;
+}
+
+enum answer interpolate_sequence(struct terms *terms, const struct context *context,
+                                 const term_id *groups, size_t count, term_id *interpolants) {
+    assert(count >= 2);
+    enum answer answer = ANSWER_UNSAT;
+    for (size_t i = 0; i + 1 < count && answer == ANSWER_UNSAT; i++) {
+        struct cut cut = {.terms = terms,
+                          .context = context,
+                          .vocabulary.terms = terms,
+                          .a = make_and2(terms, i ? interpolants[i - 1] : TERM_TRUE, groups[i]),
+                          .b = make_and(terms, groups + i + 1, count - i - 1)};
+        vocabulary_add_symbols_of(&cut.vocabulary, cut.a, SIDE_A);
+        vocabulary_add_symbols_of(&cut.vocabulary, cut.b, SIDE_B);
+        answer = interpolate_cut(&cut);
+        if (answer == ANSWER_UNSAT && context->options->check && !passes_check(&cut))
+            answer = ANSWER_UNKNOWN;
+        interpolants[i] = cut.interpolant;
+        vocabulary_free(&cut.vocabulary);
+    }
+    return answer;
+}
