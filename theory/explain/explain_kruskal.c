@@ -2,22 +2,13 @@
  * within every limit under which they are equal at all, and the limits need no test. */
 #include "explain/explain_kruskal.h"
 
-static uint32_t fresh_stamp(struct kruskal *kruskal) {
-    if (++kruskal->stamp == 0) {
-        kruskal->stamps.count = 0;
-        kruskal->stamp = 1;
-    }
-    ARRAY_EXTEND(kruskal->stamps, kruskal->graph->forest.count, 0);
-    return kruskal->stamp;
-}
+#include "explain/heuristics.h"
 
 /* Climbs from both nodes in turn, so that the cost follows the path and not the tree's depth. */
 static node_id nearest_common_ancestor(struct kruskal *kruskal, node_id climber, node_id other) {
-    const uint32_t stamp = fresh_stamp(kruskal);
     const struct forest_link *forest = kruskal->graph->forest.items;
-    uint32_t *stamps = kruskal->stamps.items;
-    while (stamps[climber] != stamp) {
-        stamps[climber] = stamp;
+    marks_clear(&kruskal->passed, kruskal->graph->forest.count);
+    while (marks_add(&kruskal->passed, climber)) {
         const node_id parent = forest[climber].parent;
         if (parent == NODE_NONE) {
             climber = other;
@@ -57,5 +48,22 @@ void kruskal_find(void *state, struct explanation *tree, struct explanation_path
 }
 
 void kruskal_free(struct kruskal *kruskal) {
-    ARRAY_FREE(kruskal->stamps);
+    marks_free(&kruskal->passed);
 }
+
+static void *start(const struct euf *euf) {
+    struct kruskal *kruskal = NEW(struct kruskal);
+    kruskal->graph = &euf->equality_graph;
+    return kruskal;
+}
+
+static void release(void *state) {
+    kruskal_free(state);
+    free(state);
+}
+
+const struct heuristic kruskal_heuristic = {
+    .start = start, .release = release, .find = kruskal_find};
+
+const struct heuristic minimal_heuristic = {
+    .minimises = true, .start = start, .release = release, .find = kruskal_find};

@@ -3,12 +3,12 @@
 #define THEORY_EXPLAIN_EXPLAIN_KRUSKAL_H
 
 #include "euf/explanation.h"
+#include "explain/marks.h"
 
 /* Set the graph and zero the rest. */
 struct kruskal {
     const struct equality_graph *graph;
-    word_array stamps; /* by node: the last climb that passed it */
-    uint32_t stamp;
+    struct marks passed; /* nodes */
 };
 
 /* A path_finder's `find`, whose state is a struct kruskal. */

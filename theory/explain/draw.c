@@ -1,0 +1,142 @@
+#include "explain/draw.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+enum {
+    LABEL_DEPTH = 3,
+    LABEL_ARGUMENTS = 4
+};
+
+#define USED "color=\"#0072b2\", fontcolor=\"#0072b2\", penwidth=2.5"
+#define VIOLATED "color=\"#d55e00\", fontcolor=\"#d55e00\", penwidth=2.5"
+
+static void write_escaped(FILE *file, const char *text) {
+    for (; *text; text++) {
+        if (*text == '&')
+            (void)fputs("&amp;", file);
+        else
+            (void)fprintf(file, *text == '"' || *text == '\\' ? "\\%c" : "%c", *text);
+    }
+}
+
+static void write_symbol(FILE *file, const struct euf *euf, node_id id) {
+    const struct logger *logger = &euf->context->logger;
+    const function_id function = euf->nodes.items[id].function;
+    const char *name = NULL;
+    if (id == NODE_TRUE || id == NODE_FALSE)
+        name = id == NODE_TRUE ? "true" : "false";
+    else if (logger->function_name && function < FIRST_PRIVATE_FUNCTION)
+        name = logger->function_name(logger->state, function);
+    if (name)
+        write_escaped(file, name);
+    else
+        (void)fprintf(file, "#%u", id);
+}
+
+static void write_term(FILE *file, const struct euf *euf, node_id id, unsigned depth_left) {
+    const struct node *node = &euf->nodes.items[id];
+    write_symbol(file, euf, id);
+    for (uint32_t i = 0; i < node->arity; i++) {
+        (void)fputs(i ? ", " : "(", file);
+        if (!depth_left || i == LABEL_ARGUMENTS) {
+            (void)fputs("...", file);
+            break;
+        }
+        write_term(file, euf, node->arguments[i], depth_left - 1);
+    }
+    if (node->arity)
+        (void)fputc(')', file);
+}
+
+static void write_nodes(FILE *file, const struct euf *euf) {
+    for (node_id id = 0; id < euf->nodes.count; id++) {
+        if (euf->equality_graph.youngest.items[id] == EDGE_NONE)
+            continue;
+        (void)fprintf(file, "  n%u [label=\"", id);
+        write_term(file, euf, id, LABEL_DEPTH);
+        (void)fputs("\"];\n", file);
+    }
+}
+
+static void write_edge(FILE *file, const struct equality_graph *graph, struct explanation_step step,
+                       bool used) {
+    (void)fprintf(file, "  n%u -- n%u [label=\"%u", step.from, step.to,
+                  graph->edges.items[step.edge].stage);
+    if (step.literal == LITERAL_NONE)
+        (void)fprintf(file, ".%u\", style=dashed", equality_graph_sub_stage(graph, step.edge));
+    else
+        (void)fputc('"', file);
+    (void)fputs(used ? ", " USED "];\n" : "];\n", file);
+}
+
+static uint32_t pair_key(node_id one, node_id other) {
+    return one < other ? hash_pair(one, other) : hash_pair(other, one);
+}
+
+static bool joins(struct explanation_step step, node_id one, node_id other) {
+    return (step.from == one && step.to == other) || (step.from == other && step.to == one);
+}
+
+/* `drawn` holds the steps of the tree whose implicit edges are in the file already. */
+static bool is_drawn(const struct table *drawn, const struct explanation *tree, node_id one,
+                     node_id other) {
+    TABLE_EACH (index, drawn, pair_key(one, other))
+        if (joins(tree->steps.items[index], one, other))
+            return true;
+    return false;
+}
+
+/* The explanation may cross a group of congruent terms by an edge that the graph does not store. */
+static void write_edges(FILE *file, struct drawing drawing) {
+    const struct equality_graph *graph = &drawing.euf->equality_graph;
+    struct table drawn = {0};
+    for (uint32_t i = 0; drawing.tree && i < drawing.tree->steps.count; i++) {
+        const struct explanation_step step = drawing.tree->steps.items[i];
+        if (step.literal == LITERAL_NONE && !is_drawn(&drawn, drawing.tree, step.from, step.to)) {
+            write_edge(file, graph, step, true);
+            table_insert(&drawn, pair_key(step.from, step.to), i);
+        }
+    }
+    uint32_t next_used = 0;
+    for (edge_id id = 0; id < graph->edges.count; id++) {
+        const struct edge *edge = &graph->edges.items[id];
+        const struct explanation_step step = {edge->ends[0], edge->ends[1], edge->literal, id, 0};
+        const bool used = next_used < drawing.edges->count && drawing.edges->items[next_used] == id;
+        next_used += used;
+        if (step.literal != LITERAL_NONE || !is_drawn(&drawn, drawing.tree, step.from, step.to))
+            write_edge(file, graph, step, used);
+    }
+    table_free(&drawn);
+}
+
+static void write_graph(FILE *file, struct drawing drawing) {
+    (void)fputs("graph conflict {\n  node [shape=box, style=rounded];\n"
+                "  edge [color=gray60, fontcolor=gray40];\n",
+                file);
+    write_nodes(file, drawing.euf);
+    write_edges(file, drawing);
+    (void)fprintf(file, "  n%u -- n%u [label=\"&ne;\", style=dotted, " VIOLATED "];\n}\n",
+                  drawing.conflict.left, drawing.conflict.right);
+}
+
+/* Several workers may get here at once, so each empties the file only when it holds the lock. */
+static bool replace_file(struct drawing drawing, const char *path) {
+    FILE *file = fopen(path, "ae");
+    if (!file)
+        return false;
+    flock(fileno(file), LOCK_EX);
+    bool written = ftruncate(fileno(file), 0) == 0 || errno == EINVAL; /* a pipe or a terminal */
+    if (written)
+        write_graph(file, drawing);
+    written = written && !ferror(file);
+    return fclose(file) == 0 && written;
+}
+
+void draw_conflict(struct drawing drawing, const char *path) {
+    if (!replace_file(drawing, path))
+        stop_with_fault(drawing.euf->context->stop, "cannot write the drawing %s: %s", path,
+                        strerror(errno));
+}
