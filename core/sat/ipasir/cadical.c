@@ -2,6 +2,7 @@
  * free for a solver that the user links in. */
 #include "sat/ipasir/cadical.h"
 
+#include "sat/ipasir/cadical_shim.h"
 #include "sat/ipasir/ipasir.h"
 
 #include <ccadical.h>
@@ -9,6 +10,10 @@
 enum {
     SEED_RANGE = 2000000000
 };
+
+static void *init(void) {
+    return ccadical_init();
+}
 
 static void release(void *solver) {
     ccadical_release(solver);
@@ -42,12 +47,17 @@ static void set_learn(void *solver, void *state, int longest, void (*learn)(void
     ccadical_set_learn(solver, state, longest, learn);
 }
 
+static void set_option(void *solver, const char *name, int value) {
+    ccadical_set_option(solver, name, value);
+}
+
 static void limit_conflicts(void *solver, int conflicts) {
     ccadical_limit(solver, "conflicts", conflicts);
 }
 
-static const struct ipasir functions = {
+static const struct ipasir plain_functions = {
     .signature = ccadical_signature,
+    .init = init,
     .release = release,
     .add = add,
     .assume = assume,
@@ -56,12 +66,34 @@ static const struct ipasir functions = {
     .failed = failed,
     .set_terminate = set_terminate,
     .set_learn = set_learn,
+    .set_option = set_option,
     .limit_conflicts = limit_conflicts,
 };
 
+struct start {
+    const struct ipasir *functions;
+    void *solver;
+};
+
+static void start_solver(void *state) {
+    struct start *start = state;
+    start->solver = start->functions->init();
+}
+
 struct sat *cadical_new(const struct context *context) {
-    CCaDiCaL *solver = ccadical_init();
-    ccadical_set_option(solver, "quiet", 1);
-    ccadical_set_option(solver, "seed", (int)(context->options->seed % SEED_RANGE));
-    return ipasir_sat_new(&functions, solver, context);
+    const struct ipasir *functions = cadical_with_propagator();
+    if (!functions)
+        functions = &plain_functions;
+    struct start start = {functions, NULL};
+    if (!survives_bad_alloc(start_solver, &start))
+        memory_exhausted();
+    functions->set_option(start.solver, "quiet", 1);
+    functions->set_option(start.solver, "seed", (int)(context->options->seed % SEED_RANGE));
+    if (context->options->phase == PHASE_FALSE || context->options->phase == PHASE_TRUE)
+        functions->set_option(start.solver, "phase", context->options->phase == PHASE_TRUE);
+    return ipasir_sat_new(functions, start.solver, context);
+}
+
+const char *cadical_signature(void) {
+    return ccadical_signature();
 }

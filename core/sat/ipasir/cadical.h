@@ -5,5 +5,6 @@
 #include "sat/sat.h"
 
 struct sat *cadical_new(const struct context *context);
+const char *cadical_signature(void);
 
 #endif

@@ -1,93 +1,276 @@
 #include "sat/ipasir/ipasir.h"
 
+#include "sat/ipasir/cadical_shim.h"
+#include "sat/ipasir/user_propagator.h"
+
 #include <limits.h>
+
+/* Bits of a variable's state. The bit for a negative literal follows that for the positive one. */
+enum {
+    KNOWN = 1, /* to the solver */
+    IS_TRUE = 2,
+    ASSUMED = 4,
+    FAILED = 16,
+};
+
+/* Some solvers allocate room for the longest clause that is asked for. */
+enum {
+    LONGEST_LEARNT = 1000
+};
+
+/* IPASIR has no conflict limit. A learnt clause stands for a conflict; with a solver that has never
+ * shown one, a call of the terminate callback does. */
+struct effort {
+    uint64_t spent, budget;
+    bool counts_learnt;
+};
 
 struct ipasir_sat {
     struct sat sat;
+    struct sat_backend backend; /* with the capabilities that these functions allow */
     struct ipasir functions;
     void *solver;
     const struct context *context;
+
+    byte_array states; /* by variable */
+    literal_array assumptions;
+    bool has_empty_clause;
+    struct effort effort;
+
+    /* What a guarded call takes and gives. */
+    struct literals clause;
+    enum answer answer;
+
     struct clause_listener listener;
     literal_array learnt;
+    struct user_propagator propagator;
 };
 
 static struct ipasir_sat *downcast(struct sat *sat) {
     return (struct ipasir_sat *)sat;
 }
 
+static uint8_t bit_for(unsigned positive_bit, literal l) {
+    return (uint8_t)(positive_bit << literal_is_negated(l));
+}
+
+static bool has_bit(const struct ipasir_sat *self, literal l, uint8_t bit) {
+    const variable v = literal_variable(l);
+    return v < self->states.count && self->states.items[v] & bit;
+}
+
+static void set_bit(struct ipasir_sat *self, literal l, uint8_t bit) {
+    ARRAY_EXTEND(self->states, (size_t)literal_variable(l) + 1, 0);
+    self->states.items[literal_variable(l)] |= bit;
+}
+
+static void run_guarded(void (*task)(void *), struct ipasir_sat *self) {
+    if (!survives_bad_alloc(task, self))
+        memory_exhausted();
+}
+
 static void release(struct sat *sat) {
     struct ipasir_sat *self = downcast(sat);
     self->functions.release(self->solver);
+    user_propagator_free(&self->propagator);
+    ARRAY_FREE(self->states);
+    ARRAY_FREE(self->assumptions);
     ARRAY_FREE(self->learnt);
     free(self);
 }
 
-static void add_clause(struct sat *sat, struct literals clause) {
-    struct ipasir_sat *self = downcast(sat);
-    for (uint32_t i = 0; i < clause.count; i++)
-        self->functions.add(self->solver, ipasir_literal(clause.items[i]));
+static void pass_on_clause(void *state) {
+    struct ipasir_sat *self = state;
+    for (uint32_t i = 0; i < self->clause.count; i++) {
+        set_bit(self, self->clause.items[i], KNOWN);
+        self->functions.add(self->solver, literal_to_ipasir(self->clause.items[i]));
+    }
     self->functions.add(self->solver, 0);
 }
 
+static void add_clause(struct sat *sat, struct literals clause) {
+    struct ipasir_sat *self = downcast(sat);
+    self->clause = clause;
+    if (clause.count)
+        run_guarded(pass_on_clause, self);
+    else
+        self->has_empty_clause = true;
+}
+
+static void replace_assumptions(struct ipasir_sat *self, struct literals assumptions) {
+    ARRAY_EACH (literal, old, self->assumptions)
+        self->states.items[literal_variable(*old)] &= KNOWN;
+    self->assumptions.count = 0;
+    for (uint32_t i = 0; i < assumptions.count; i++) {
+        const literal l = assumptions.items[i];
+        if (!has_bit(self, l, bit_for(ASSUMED, l))) {
+            set_bit(self, l, bit_for(ASSUMED, l));
+            ARRAY_PUSH(self->assumptions, l);
+        }
+    }
+}
+
+static bool fail_opposed_assumptions(struct ipasir_sat *self) {
+    ARRAY_EACH (literal, l, self->assumptions) {
+        if (has_bit(self, *l, bit_for(ASSUMED, literal_not(*l)))) {
+            set_bit(self, *l, bit_for(FAILED, *l) | bit_for(FAILED, literal_not(*l)));
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A value of 0 allows either choice, and false asserts fewer equalities. */
+static void copy_model(struct ipasir_sat *self) {
+    for (variable v = 0; v < self->states.count; v++) {
+        uint8_t *state = &self->states.items[v];
+        const int value = *state & KNOWN ? self->functions.val(self->solver, (int)v + 1) : 0;
+        *state &= ~IS_TRUE;
+        if (value > 0 || (value == 0 && *state & ASSUMED))
+            *state |= IS_TRUE;
+    }
+}
+
+static void copy_failed_assumptions(struct ipasir_sat *self) {
+    ARRAY_EACH (literal, l, self->assumptions)
+        if (has_bit(self, *l, KNOWN) && self->functions.failed(self->solver, literal_to_ipasir(*l)))
+            set_bit(self, *l, bit_for(FAILED, *l));
+}
+
+static bool has_reason_to_stop(const struct ipasir_sat *self) {
+    return self->effort.spent > self->effort.budget || stop_requested(self->context->stop);
+}
+
 static int should_terminate(void *state) {
-    const struct ipasir_sat *self = state;
-    return stop_requested(self->context->stop);
+    struct ipasir_sat *self = state;
+    self->effort.spent += !self->effort.counts_learnt;
+    return has_reason_to_stop(self);
+}
+
+/* A solver may learn clauses over variables of its own, which mean nothing to the listener. */
+static void take_learnt(void *state, int *clause) {
+    struct ipasir_sat *self = state;
+    self->effort.counts_learnt = true;
+    self->effort.spent++;
+    if (!self->listener.learnt)
+        return;
+    self->learnt.count = 0;
+    for (; *clause; clause++) {
+        const literal l = literal_from_ipasir(*clause);
+        if (!has_bit(self, l, KNOWN) || self->learnt.count == self->listener.longest)
+            return;
+        ARRAY_PUSH(self->learnt, l);
+    }
+    self->listener.learnt(self->listener.state, LITERALS_OF(self->learnt));
+}
+
+static void limit_effort(struct ipasir_sat *self, uint64_t conflicts) {
+    self->effort.spent = 0;
+    self->effort.budget = UNLIMITED;
+    if (conflicts >= INT_MAX)
+        return;
+    if (self->functions.limit_conflicts) {
+        self->functions.limit_conflicts(self->solver, (int)conflicts);
+        return;
+    }
+    self->effort.budget = conflicts;
+    if (self->functions.set_learn)
+        self->functions.set_learn(self->solver, self, LONGEST_LEARNT, take_learnt);
+}
+
+static void search(void *state) {
+    struct ipasir_sat *self = state;
+    ARRAY_EACH (literal, l, self->assumptions)
+        if (has_bit(self, *l, KNOWN))
+            self->functions.assume(self->solver, literal_to_ipasir(*l));
+    const int status = self->functions.solve(self->solver);
+    self->answer = ANSWER_UNKNOWN;
+    if (status == IPASIR_SAT) {
+        self->answer = ANSWER_SAT;
+        copy_model(self);
+    } else if (status == IPASIR_UNSAT) {
+        self->answer = ANSWER_UNSAT;
+        copy_failed_assumptions(self);
+    } else if (!self->functions.limit_conflicts && !has_reason_to_stop(self)) {
+        stop_with_fault(self->context->stop,
+                        "ipasir_solve of %s returned %d without being asked to stop",
+                        ipasir_name(&self->functions), status);
+    }
 }
 
 static enum answer solve(struct sat *sat, struct literals assumptions, uint64_t conflict_budget) {
     struct ipasir_sat *self = downcast(sat);
+    replace_assumptions(self, assumptions);
+    if (self->has_empty_clause || fail_opposed_assumptions(self))
+        return ANSWER_UNSAT;
     if (stop_requested(self->context->stop))
         return ANSWER_UNKNOWN;
-    for (uint32_t i = 0; i < assumptions.count; i++)
-        self->functions.assume(self->solver, ipasir_literal(assumptions.items[i]));
-    if (self->functions.limit_conflicts && conflict_budget < INT_MAX)
-        self->functions.limit_conflicts(self->solver, (int)conflict_budget);
-    const int status = self->functions.solve(self->solver);
-    if (status == IPASIR_SAT)
-        return ANSWER_SAT;
-    return status == IPASIR_UNSAT ? ANSWER_UNSAT : ANSWER_UNKNOWN;
+    limit_effort(self, conflict_budget);
+    run_guarded(search, self);
+    return self->answer;
 }
 
 static bool is_true(struct sat *sat, literal l) {
-    struct ipasir_sat *self = downcast(sat);
-    const int value = self->functions.val(self->solver, abs(ipasir_literal(l)));
-    return (value > 0) != literal_is_negated(l);
+    return has_bit(downcast(sat), l, IS_TRUE) != literal_is_negated(l);
 }
 
 static bool has_failed(struct sat *sat, literal assumption) {
-    struct ipasir_sat *self = downcast(sat);
-    return self->functions.failed(self->solver, ipasir_literal(assumption));
-}
-
-static void pass_on_learnt(void *state, int *clause) {
-    struct ipasir_sat *self = state;
-    self->learnt.count = 0;
-    for (; *clause; clause++)
-        ARRAY_PUSH(self->learnt, literal_from_ipasir(*clause));
-    self->listener.learnt(self->listener.state, LITERALS_OF(self->learnt));
+    return has_bit(downcast(sat), assumption, bit_for(FAILED, assumption));
 }
 
 static void listen(struct sat *sat, struct clause_listener listener) {
     struct ipasir_sat *self = downcast(sat);
     self->listener = listener;
-    if (self->functions.set_learn)
-        self->functions.set_learn(self->solver, self, (int)listener.longest, pass_on_learnt);
+    const uint32_t longest = listener.longest < LONGEST_LEARNT ? listener.longest : LONGEST_LEARNT;
+    self->functions.set_learn(self->solver, self, (int)longest, take_learnt);
 }
 
-static const struct sat_backend backend = {
-    .release = release,
-    .add_clause = add_clause,
-    .solve = solve,
-    .is_true = is_true,
-    .has_failed = has_failed,
-    .listen = listen,
-};
+static void connect(struct sat *sat, const struct propagator *propagator) {
+    struct ipasir_sat *self = downcast(sat);
+    self->propagator.theory = *propagator;
+    self->functions.connect(self->solver, user_propagator_callbacks(&self->propagator));
+}
+
+static void pass_on_observed(void *state) {
+    struct ipasir_sat *self = state;
+    self->functions.observe(self->solver, literal_to_ipasir(self->clause.items[0]));
+}
+
+static void observe(struct sat *sat, variable observed) {
+    struct ipasir_sat *self = downcast(sat);
+    const literal l = literal_of(observed);
+    set_bit(self, l, KNOWN);
+    self->clause = (struct literals){&l, 1};
+    run_guarded(pass_on_observed, self);
+}
+
+const char *ipasir_name(const struct ipasir *functions) {
+    const char *signature = functions->signature();
+    return signature ? signature : "an unnamed solver";
+}
 
 struct sat *ipasir_sat_new(const struct ipasir *functions, void *solver,
                            const struct context *context) {
+    if (!solver) {
+        stop_with_fault(context->stop, "ipasir_init of %s returned NULL", ipasir_name(functions));
+        return NULL;
+    }
     struct ipasir_sat *self = NEW(struct ipasir_sat);
-    *self = (struct ipasir_sat){
-        .sat = {&backend}, .functions = *functions, .solver = solver, .context = context};
+    self->sat.backend = &self->backend;
+    self->backend = (struct sat_backend){
+        .release = release,
+        .add_clause = add_clause,
+        .solve = solve,
+        .is_true = is_true,
+        .has_failed = has_failed,
+        .listen = functions->set_learn ? listen : NULL,
+        .connect = functions->connect ? connect : NULL,
+        .observe = functions->observe ? observe : NULL,
+    };
+    self->functions = *functions;
+    self->solver = solver;
+    self->context = context;
+    self->effort.budget = UNLIMITED;
     if (functions->set_terminate)
         functions->set_terminate(solver, self, should_terminate);
     return &self->sat;

@@ -1,39 +1,22 @@
-/* A back end over the functions of IPASIR, wherever they come from. */
+/* A back end over the functions of IPASIR.
+ *
+ * It asks as little of the solver as it can. Empty clauses, opposed assumptions and variables that
+ * no clause has never reach the solver, and results are copied out straight after a solve. */
 #ifndef CORE_SAT_IPASIR_IPASIR_H
 #define CORE_SAT_IPASIR_IPASIR_H
 
+#include "sat/ipasir/functions.h"
 #include "sat/sat.h"
 
-enum {
-    IPASIR_INTERRUPTED = 0,
-    IPASIR_SAT = 10,
-    IPASIR_UNSAT = 20
-};
-
-struct ipasir {
-    const char *(*signature)(void);
-    void *(*init)(void);
-    void (*release)(void *solver);
-    void (*add)(void *solver, int literal_or_zero);
-    void (*assume)(void *solver, int assumption);
-    int (*solve)(void *solver);
-    int (*val)(void *solver, int queried);
-    int (*failed)(void *solver, int assumption);
-
-    /* Each of the rest may be NULL. */
-    void (*set_terminate)(void *solver, void *state, int (*terminate)(void *state));
-    void (*set_learn)(void *solver, void *state, int longest,
-                      void (*learn)(void *state, int *clause));
-
-    /* Beyond IPASIR: bounds the next solve. */
-    void (*limit_conflicts)(void *solver, int conflicts);
-};
-
-/* Takes over `solver`, which came from the functions' init. */
+/* Takes over `solver`, which came from the functions' init. If that is NULL, this stops the context
+ * with a fault and returns NULL. */
 struct sat *ipasir_sat_new(const struct ipasir *functions, void *solver,
                            const struct context *context);
 
-static inline int ipasir_literal(literal l) {
+/* Never NULL. */
+const char *ipasir_name(const struct ipasir *functions);
+
+static inline int literal_to_ipasir(literal l) {
     const int number = (int)literal_variable(l) + 1;
     return literal_is_negated(l) ? -number : number;
 }

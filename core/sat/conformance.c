@@ -1,0 +1,76 @@
+#include "sat/conformance.h"
+
+#include "sat/backends.h"
+#include "sat/conformance_checks.h"
+#include "sat/ipasir/child.h"
+#include "sat/ipasir/quirks.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+enum {
+    SECONDS_FOR_A_CHECK = 20
+};
+
+struct examination {
+    const struct conformance_check *check;
+    const struct options *options;
+};
+
+/* Sends what went wrong, which is empty if nothing did. */
+static void run_check(void *state, int socket) {
+    const struct examination *examination = state;
+    struct statistics statistics = {0};
+    struct stop stop = {0};
+    const struct context context = {examination->options, &statistics, &stop, {0}};
+    struct sat *sat = sat_new(context.options->sat, &context);
+    const char *problem = sat ? examination->check->run(sat, &context) : NULL;
+    if (sat)
+        sat->backend->release(sat);
+    if (problem && stop_reason(&stop) != STOP_FAULT)
+        (void)snprintf(stop.fault, sizeof stop.fault, "%s", problem);
+    socket_send(socket, stop.fault, sizeof stop.fault);
+}
+
+static void examine(struct examination examination, char problem[STOP_FAULT_SIZE]) {
+    struct child child;
+    if (!child_start(&child, run_check, &examination, examination.options->verbose)) {
+        (void)snprintf(problem, STOP_FAULT_SIZE, "cannot start a process: %s", strerror(errno));
+        return;
+    }
+    struct stop patience = {0};
+    stop_arm(&patience, SECONDS_FOR_A_CHECK, 0);
+    const bool finished = socket_receive(child.socket, problem, STOP_FAULT_SIZE, &patience);
+    const int status = child_end(&child);
+    if (stop_reason(&patience) == STOP_TIMEOUT)
+        (void)snprintf(problem, STOP_FAULT_SIZE, "no result in %d s", SECONDS_FOR_A_CHECK);
+    else if (!finished)
+        child_describe_end(status, problem, STOP_FAULT_SIZE);
+}
+
+static void report_quirks(const struct context *reporter) {
+    for (unsigned quirk = QUIRKS_EXAMINED << 1; quirk < QUIRKS_END; quirk <<= 1)
+        if (reporter->options->sat_quirks & quirk)
+            context_log(reporter,
+                        "note  it %s, so by default each instance runs in its own process",
+                        quirk_description((enum quirk)quirk));
+}
+
+bool sat_conforms(const struct options *options, struct logger report) {
+    const struct context reporter = {.options = options, .logger = report};
+    const char *signature = sat_signature(options->sat);
+    context_log(&reporter, "Checking %s", signature ? signature : options->sat);
+    report_quirks(&reporter);
+    bool conforms = true;
+    for (const struct conformance_check *check = conformance_checks; check->claim; check++) {
+        char problem[STOP_FAULT_SIZE] = "";
+        examine((struct examination){check, options}, problem);
+        if (*problem)
+            context_log(&reporter, "FAIL  %s: %s", check->claim, problem);
+        else
+            context_log(&reporter, "ok    %s", check->claim);
+        conforms = conforms && !*problem;
+    }
+    context_log(&reporter, "The solver %s.", conforms ? "conforms" : "does not conform");
+    return conforms;
+}

@@ -1,0 +1,162 @@
+#include "sat/ipasir/quirks.h"
+
+#include "container/array.h"
+#include "container/table.h"
+#include "sat/ipasir/child.h"
+#include "sat/ipasir/pigeonhole.h"
+
+#include <link.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum {
+    EASY_HOLES = 3,
+    HARD_HOLES = 12
+};
+
+/* A hash of the static variables of a library, and of the libraries that it brought in. */
+struct fingerprint {
+    uintptr_t code; /* an address in the library */
+    bool reached;
+    uint32_t hash;
+};
+
+/* Sanitizers pad variables with bytes that they would not let this read. */
+__attribute__((no_sanitize("address", "thread"))) static uint32_t
+hash_memory(uint32_t hash, uintptr_t start, size_t size) {
+    for (const uint8_t *byte = (const uint8_t *)start; size--; byte++)
+        hash = hash_add(hash, *byte);
+    return hash;
+}
+
+static bool object_holds(const struct dl_phdr_info *object, uintptr_t address) {
+    for (int i = 0; i < object->dlpi_phnum; i++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+        if (segment->p_type == PT_LOAD &&
+            address - (object->dlpi_addr + segment->p_vaddr) < segment->p_memsz)
+            return true;
+    }
+    return false;
+}
+
+/* Objects come in the order of loading. What follows the program itself is the system's. */
+static int hash_object(struct dl_phdr_info *object, size_t size, void *state) {
+    (void)size;
+    struct fingerprint *print = state;
+    print->reached = print->reached || object_holds(object, print->code);
+    if (!print->reached)
+        return 0;
+    for (int i = 0; i < object->dlpi_phnum; i++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+        if (segment->p_type == PT_LOAD && segment->p_flags & PF_W)
+            print->hash =
+                hash_memory(print->hash, object->dlpi_addr + segment->p_vaddr, segment->p_memsz);
+    }
+    return object->dlpi_name[0] == '\0';
+}
+
+static uint32_t static_variables(const struct ipasir *functions) {
+    struct fingerprint print = {.code = (uintptr_t)functions->solve};
+    dl_iterate_phdr(hash_object, &print);
+    return print.hash;
+}
+
+static int solve_pigeonhole(const struct ipasir *functions, void *solver, int pigeons, int holes) {
+    add_pigeonhole(functions->add, solver, pigeons, holes);
+    return functions->solve(solver);
+}
+
+/* A first instance runs whatever the library initialises only once. Later ones must change no
+ * static variable. They must also not mix up clauses that are added in turns, which exposes state
+ * that is kept elsewhere, such as in thread-local variables. */
+static bool has_independent_instances(const struct ipasir *functions) {
+    if (solve_pigeonhole(functions, functions->init(), EASY_HOLES + 1, EASY_HOLES) != IPASIR_UNSAT)
+        return false;
+    const uint32_t before = static_variables(functions);
+    void *first = functions->init(), *second = functions->init();
+    functions->add(first, 1);
+    functions->add(second, -1);
+    if (static_variables(functions) != before)
+        return false;
+    functions->add(first, 0);
+    functions->add(second, 0);
+    functions->assume(second, 1);
+    return solve_pigeonhole(functions, first, EASY_HOLES + 1, EASY_HOLES + 1) == IPASIR_SAT &&
+           functions->val(first, 1) > 0 && functions->solve(second) == IPASIR_UNSAT &&
+           static_variables(functions) == before;
+}
+
+/* Some solvers look only once, before they search. */
+static int terminate_on_second_call(void *calls) {
+    return ++*(int *)calls > 1;
+}
+
+static bool stops_when_asked(const struct ipasir *functions) {
+    if (!functions->set_terminate)
+        return false;
+    int calls = 0;
+    void *solver = functions->init();
+    functions->set_terminate(solver, &calls, terminate_on_second_call);
+    return solve_pigeonhole(functions, solver, HARD_HOLES + 1, HARD_HOLES) == IPASIR_INTERRUPTED;
+}
+
+static bool is_silent(const struct ipasir *functions) {
+    const int capture = memfd_create("output", 0);
+    if (capture < 0 || dup2(capture, STDOUT_FILENO) < 0 || dup2(capture, STDERR_FILENO) < 0)
+        return false;
+    void *solver = functions->init();
+    solve_pigeonhole(functions, solver, EASY_HOLES + 1, EASY_HOLES);
+    functions->release(solver);
+    (void)fflush(stdout);
+    return lseek(capture, 0, SEEK_END) == 0;
+}
+
+static const struct trial {
+    enum quirk quirk;
+    bool (*passes)(const struct ipasir *functions);
+    double seconds;
+    const char *description;
+} trials[] = {
+    {QUIRK_GLOBAL_STATE, has_independent_instances, 2, "keeps global state"},
+    {QUIRK_UNSTOPPABLE, stops_when_asked, 0.25, "does not stop when asked"},
+    {QUIRK_PRINTS, is_silent, 2, "prints"},
+};
+
+struct attempt {
+    const struct trial *trial;
+    const struct ipasir *functions;
+};
+
+static void run_attempt(void *state, int socket) {
+    const struct attempt *attempt = state;
+    const bool passed = attempt->trial->passes(attempt->functions);
+    socket_send(socket, &passed, sizeof passed);
+}
+
+static bool passes_in_child(struct attempt attempt) {
+    struct child child;
+    if (!child_start(&child, run_attempt, &attempt, false))
+        return false;
+    struct stop patience = {0};
+    stop_arm(&patience, attempt.trial->seconds, 0);
+    bool passed = false;
+    socket_receive(child.socket, &passed, sizeof passed, &patience);
+    child_end(&child);
+    return passed;
+}
+
+uint32_t ipasir_quirks(const struct ipasir *functions) {
+    uint32_t quirks = QUIRKS_EXAMINED;
+    for (size_t i = 0; i < COUNT_OF(trials); i++)
+        if (!passes_in_child((struct attempt){&trials[i], functions}))
+            quirks |= trials[i].quirk;
+    return quirks;
+}
+
+const char *quirk_description(enum quirk quirk) {
+    const struct trial *trial = trials;
+    while (trial->quirk != quirk)
+        trial++;
+    return trial->description;
+}
