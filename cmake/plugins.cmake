@@ -1,0 +1,42 @@
+# The shared libraries that the tests load, in build/plugins: the examples, and mocks with quirks.
+
+if(NOT EUF_LDC_TESTS)
+  return()
+endif()
+
+add_custom_target(euf_ldc_plugins)
+
+# euf_ldc_plugin(<name> <source> [<definition>...])
+function(euf_ldc_plugin name source)
+  add_library(plugin_${name} MODULE ${source})
+  target_include_directories(plugin_${name} PRIVATE include examples/ipasir)
+  target_compile_definitions(plugin_${name} PRIVATE ${ARGN})
+  set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                                                  LIBRARY_OUTPUT_DIRECTORY plugins)
+  add_dependencies(euf_ldc_plugins plugin_${name})
+endfunction()
+
+# An adapter is built where its solver is installed.
+function(euf_ldc_adapter name library header)
+  find_library(EUF_LDC_${name}_LIBRARY ${library})
+  find_path(EUF_LDC_${name}_INCLUDE_DIR ${header})
+  if(EUF_LDC_${name}_LIBRARY AND EUF_LDC_${name}_INCLUDE_DIR)
+    euf_ldc_plugin(${name} examples/ipasir/${name}.c)
+    target_include_directories(plugin_${name} PRIVATE ${EUF_LDC_${name}_INCLUDE_DIR})
+    target_link_libraries(plugin_${name} PRIVATE ${EUF_LDC_${name}_LIBRARY})
+  endif()
+endfunction()
+
+euf_ldc_adapter(picosat picosat picosat/picosat.h)
+euf_ldc_adapter(cryptominisat cryptominisat5 cryptominisat5/cryptominisat_c.h)
+euf_ldc_plugin(fewest_edges examples/explain/fewest_edges.c)
+
+euf_ldc_plugin(mock_solver tests/mocks/solver.c)
+euf_ldc_plugin(mock_solver_without_callbacks tests/mocks/solver.c WITHOUT_CALLBACKS)
+euf_ldc_plugin(mock_solver_without_failed tests/mocks/solver.c WITHOUT_FAILED)
+euf_ldc_plugin(mock_heuristic tests/mocks/heuristic.c VERSION=EUF_LDC_EXPLAIN_VERSION)
+euf_ldc_plugin(mock_heuristic_too_new tests/mocks/heuristic.c VERSION=1000)
+
+foreach(test core.sat.backends theory.explain.heuristics theory.explain.explain_plugin)
+  add_dependencies(${test} euf_ldc_plugins)
+endforeach()
