@@ -18,7 +18,7 @@ struct printer {
     struct walk walk;
     ARRAY(struct printed_term) subterms; /* by place in the walk */
     word_array level_starts, shared, pending;
-    text_buffer prefix; /* of the variables */
+    text_buffer variable;
 };
 
 /* Fails if a function in the term has no name. */

@@ -1,5 +1,6 @@
 #include "solver/text.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -25,4 +26,15 @@ const char *text_string(text_buffer *text) {
     text_add_char(text, '\0');
     text->count--;
     return text->items;
+}
+
+void text_add_decimal(text_buffer *text, double number) {
+    const uint64_t million = 1000000;
+    const uint64_t millionths = (uint64_t)((number - (double)(uint64_t)number) * 1e6 + 0.5);
+    text_format(text, "%" PRIu64, (uint64_t)number + millionths / million);
+    if (millionths % million == 0)
+        return;
+    text_format(text, ".%06" PRIu64, millionths % million);
+    while (ARRAY_LAST(*text) == '0')
+        text->count--;
 }

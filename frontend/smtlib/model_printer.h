@@ -1,0 +1,28 @@
+/* Prints the values and the model of the latest check. Start one as {.solver = ...}.
+ *
+ * No other solver reads the standard's abstract values back, so by default an element is a constant
+ * that the model declares, such as U!val!0. Different names are different elements. */
+#ifndef FRONTEND_SMTLIB_MODEL_PRINTER_H
+#define FRONTEND_SMTLIB_MODEL_PRINTER_H
+
+#include "solver/solver.h"
+
+struct element {
+    sort_id sort;
+    value_id value;
+};
+
+struct model_printer {
+    euf_ldc *solver;
+    word_array first_entry; /* by function: a list of the model's entries, through `next_entry` */
+    word_array next_entry;
+    ARRAY(struct element) elements; /* those that were printed */
+    struct table printed;
+    text_buffer name, definitions;
+};
+
+void print_value(text_buffer *text, struct model_printer *printer, sort_id sort, value_id value);
+void print_model(text_buffer *text, struct model_printer *printer);
+void model_printer_free(struct model_printer *printer);
+
+#endif

@@ -1,0 +1,157 @@
+#include "smtlib/printer.h"
+
+#include "solver/quoting.h"
+
+/* Marks the end of a list among the pending terms. */
+#define CLOSE_LIST TERM_NONE
+
+static struct printed_term *entry_of(const struct printer *printer, term_id term) {
+    return &printer->subterms.items[walk_position(&printer->walk, term)];
+}
+
+static bool is_shared(const struct printer *printer, term_id term) {
+    return entry_of(printer, term)->uses > 1 && term_arity(&printer->signature->terms, term) > 0;
+}
+
+/* Parents come before their arguments here, so each term learns how its parents will write it. */
+static void count_uses(struct printer *printer, term_id root) {
+    const struct terms *terms = &printer->signature->terms;
+    walk_clear(&printer->walk);
+    walk_visit(&printer->walk, terms, root);
+    printer->subterms.count = 0;
+    ARRAY_EXTEND(printer->subterms, printer->walk.order.count, 0);
+    entry_of(printer, root)->bound = root;
+    for (uint32_t place = printer->subterms.count; place-- > 0;) {
+        const term_id parent = printer->subterms.items[place].bound;
+        for (uint32_t i = 0; i < term_arity(terms, parent); i++) {
+            const term_id argument = term_argument(terms, parent, i);
+            struct printed_term *entry = entry_of(printer, argument);
+            if (entry->uses++ == 0)
+                entry->bound = term_negate_if(argument, term_is_disjunction(terms, parent));
+        }
+    }
+}
+
+/* A shared term is bound in the outermost `let` that sees all the variables in it. Returns how many
+ * `let`s there are, and sorts the shared terms by theirs. */
+static uint32_t arrange_levels(struct printer *printer) {
+    const struct terms *terms = &printer->signature->terms;
+    word_array *starts = &printer->level_starts;
+    starts->count = 0;
+    uint32_t total = 0;
+    ARRAY_EACH (struct printed_term, entry, printer->subterms) {
+        for (uint32_t i = 0; i < term_arity(terms, entry->bound); i++) {
+            const term_id argument = term_argument(terms, entry->bound, i);
+            const uint32_t level = entry_of(printer, argument)->level + is_shared(printer, argument);
+            entry->level = level > entry->level ? level : entry->level;
+        }
+        if (is_shared(printer, entry->bound)) {
+            ARRAY_EXTEND(*starts, (size_t)entry->level + 1, 0);
+            starts->items[entry->level]++;
+            total++;
+        }
+    }
+    for (uint32_t level = 1; level < starts->count; level++)
+        starts->items[level] += starts->items[level - 1];
+    printer->shared.count = 0;
+    ARRAY_EXTEND(printer->shared, total, 0);
+    for (uint32_t place = printer->subterms.count; place-- > 0;) {
+        const struct printed_term *entry = &printer->subterms.items[place];
+        if (is_shared(printer, entry->bound))
+            printer->shared.items[--starts->items[entry->level]] = entry->bound;
+    }
+    return starts->count;
+}
+
+/* The next number whose variable would hide no name of the signature. */
+static uint32_t fresh_number(struct printer *printer, uint32_t number) {
+    do {
+        printer->variable.count = 0;
+        text_format(&printer->variable, "?%u", ++number);
+    } while (symbols_in_use(&printer->signature->symbols, text_string(&printer->variable)));
+    return number;
+}
+
+static void print_head(text_buffer *text, struct printer *printer, term_id term) {
+    static const char *const operators[] = {
+        [KIND_EQUAL] = "=", [KIND_IFF] = "=", [KIND_DISTINCT] = "distinct", [KIND_ITE] = "ite"};
+    struct signature *signature = printer->signature;
+    const enum term_kind kind = term_kind(&signature->terms, term);
+    if (kind == KIND_TRUE) {
+        text_add(text, term == TERM_TRUE ? "true" : "false");
+    } else if (kind == KIND_AND) {
+        text_add(text, term_is_negated(term) ? "or" : "and");
+    } else if (kind != KIND_APPLY) {
+        text_add(text, operators[kind]);
+    } else {
+        const struct function *function =
+            signature_function(signature, term_function(&signature->terms, term));
+        if (!function)
+            fail_as(signature->failure, EUF_LDC_ERROR_FAULT, "a term holds an internal function");
+        print_symbol(text, &signature->symbols, function->name);
+    }
+}
+
+static void open_list(text_buffer *text, struct printer *printer, const char *opening) {
+    text_add(text, opening);
+    ARRAY_PUSH(printer->pending, CLOSE_LIST);
+}
+
+/* Prints up to the term's arguments, and leaves those pending. */
+static void print_start(text_buffer *text, struct printer *printer, term_id term) {
+    const struct terms *terms = &printer->signature->terms;
+    const struct printed_term *entry = entry_of(printer, term);
+    if (entry->number) {
+        text_format(text, term == entry->bound ? "?%u" : "(not ?%u)", entry->number);
+        return;
+    }
+    const bool is_disjunction = term_is_disjunction(terms, term);
+    if (term_is_negated(term) && !is_disjunction && term != TERM_FALSE)
+        open_list(text, printer, "(not ");
+    if (term_arity(terms, term) > 0)
+        open_list(text, printer, "(");
+    print_head(text, printer, term);
+    for (uint32_t i = term_arity(terms, term); i-- > 0;)
+        ARRAY_PUSH(printer->pending, term_negate_if(term_argument(terms, term, i), is_disjunction));
+}
+
+static void print_tree(text_buffer *text, struct printer *printer, term_id root) {
+    printer->pending.count = 0;
+    print_start(text, printer, root);
+    while (printer->pending.count > 0) {
+        const term_id term = ARRAY_POP(printer->pending);
+        text_add_char(text, term == CLOSE_LIST ? ')' : ' ');
+        if (term != CLOSE_LIST)
+            print_start(text, printer, term);
+    }
+}
+
+void print_term(text_buffer *text, struct printer *printer, term_id term) {
+    count_uses(printer, term);
+    const uint32_t levels = arrange_levels(printer);
+    uint32_t number = 0;
+    uint32_t next = 0;
+    for (uint32_t level = 0; level < levels; level++) {
+        const uint32_t end =
+            level + 1 < levels ? printer->level_starts.items[level + 1] : printer->shared.count;
+        for (const char *separator = "(let ("; next < end; next++, separator = " ") {
+            number = fresh_number(printer, number);
+            text_format(text, "%s(?%u ", separator, number);
+            print_tree(text, printer, printer->shared.items[next]);
+            text_add_char(text, ')');
+            entry_of(printer, printer->shared.items[next])->number = number;
+        }
+        text_add(text, ") ");
+    }
+    print_tree(text, printer, term);
+    ARRAY_EXTEND(*text, (size_t)text->count + levels, ')');
+}
+
+void printer_free(struct printer *printer) {
+    walk_free(&printer->walk);
+    ARRAY_FREE(printer->subterms);
+    ARRAY_FREE(printer->level_starts);
+    ARRAY_FREE(printer->shared);
+    ARRAY_FREE(printer->pending);
+    ARRAY_FREE(printer->variable);
+}

@@ -1,0 +1,235 @@
+/* Reads a term.
+ *
+ * Each open phrase is a frame, and the finished arguments of all open applications lie on one
+ * stack. An `and` directly inside an `and` shares its frame, and so does an `or` in an `or`: the
+ * long nested chains that generators write then build one term and not one for each link. */
+#include "smtlib/refusals.h"
+#include "solver/application.h"
+
+/* What a step returns when it has not finished a term. */
+#define UNFINISHED TERM_NONE
+
+static _Noreturn void refuse_constant(struct reader *reader, symbol_id name) {
+    if (name <= LAST_OPERATOR ||
+        symbol_get(&reader->signature->symbols, name)->declaration != UNDECLARED)
+        reader_fail(reader, NAME " is a function and needs arguments",
+                    signature_name(reader->signature, name));
+    refuse_function(reader, name);
+}
+
+static inline term_id constant_named(struct reader *reader, symbol_id name) {
+    const term_id term = symbol_get(&reader->signature->symbols, name)->term;
+    if (term == TERM_NONE)
+        refuse_constant(reader, name);
+    return term;
+}
+
+/* A token that is neither a symbol nor a parenthesis. */
+static term_id read_literal(struct reader *reader) {
+    refuse_token(reader);
+}
+
+static inline void check_head(struct reader *reader, symbol_id head) {
+    const struct symbol *symbol = symbol_get(&reader->signature->symbols, head);
+    if (symbol->term != TERM_NONE)
+        reader_fail(reader, NAME " is not a function and takes no arguments",
+                    signature_name(reader->signature, head));
+    if (head > LAST_OPERATOR && symbol->declaration == UNDECLARED)
+        refuse_function(reader, head);
+}
+
+static inline void open_application(struct reader *reader, symbol_id head,
+                                    struct position position) {
+    check_head(reader, head);
+    if ((head == WORD_AND || head == WORD_OR) && reader->frames.count > 0) {
+        struct frame *outer = &ARRAY_LAST(reader->frames);
+        if (outer->head == head && outer->spliced < DEEPEST_NESTING) {
+            outer->spliced++;
+            return;
+        }
+    }
+    reader_open_frame(reader,
+                      (struct frame){FRAME_APPLICATION, head, reader->arguments.count, 0, position});
+}
+
+static inline term_id close_application(struct reader *reader, bool is_empty) {
+    if (reader->frames.count == 0 || ARRAY_LAST(reader->frames).kind != FRAME_APPLICATION)
+        reader_expected(reader, "a term");
+    struct frame *frame = &ARRAY_LAST(reader->frames);
+    if (is_empty)
+        reader_fail(reader, NAME " is a function and needs arguments",
+                    signature_name(reader->signature, frame->head));
+    if (frame->spliced > 0) {
+        frame->spliced--;
+        return UNFINISHED;
+    }
+    term_id *arguments = reader->arguments.items + frame->base;
+    const uint32_t count = reader->arguments.count - frame->base;
+    const term_id term = frame->head <= LAST_OPERATOR
+                             ? apply_operator(reader->signature, frame->head, arguments, count)
+                             : apply_declared(reader->signature, frame->head, arguments, count);
+    reader->arguments.count = frame->base;
+    reader->frames.count--;
+    reader->label = SYMBOL_NONE;
+    return term;
+}
+
+static void open_special(struct reader *reader, enum frame_kind kind, uint32_t base,
+                         struct position position) {
+    reader_open_frame(reader, (struct frame){kind, SYMBOL_NONE, base, 0, position});
+}
+
+static void open_binding(struct reader *reader) {
+    const symbol_id name = next_name(reader);
+    ARRAY_PUSH(reader->bindings, (struct binding){name, TERM_NONE, false});
+}
+
+static void open_let(struct reader *reader, struct position position) {
+    open_special(reader, FRAME_BINDING, reader->bindings.count, position);
+    next_expect(reader, TOKEN_OPEN, "a list of bindings");
+    next_expect(reader, TOKEN_OPEN, "a binding");
+    open_binding(reader);
+}
+
+/* No value sees its siblings, so the bindings come into force together after the last. */
+static void close_binding(struct reader *reader, struct frame *let, term_id value) {
+    ARRAY_LAST(reader->bindings).value = value;
+    reader->label = SYMBOL_NONE;
+    next_close(reader);
+    if (next_token(reader) == TOKEN_OPEN) {
+        open_binding(reader);
+        return;
+    }
+    if (reader->lexer.token != TOKEN_CLOSE)
+        reader_expected(reader, "a binding");
+    reader_bind(reader, let->base);
+    let->kind = FRAME_BODY;
+}
+
+static term_id read_ascribed_constant(struct reader *reader) {
+    const term_id term = constant_named(reader, next_name(reader));
+    require_sort(reader->signature, term, next_sort(reader), "the constant under 'as'");
+    next_close(reader);
+    return term;
+}
+
+/* The head of an application, after its own opening parenthesis. */
+static void open_qualified_application(struct reader *reader, struct position position) {
+    next_token(reader);
+    if (reader_at_word(reader, WORD_INDEXED))
+        refuse_reserved(reader);
+    if (!reader_at_word(reader, WORD_AS))
+        reader_expected(reader, "'as'");
+    const symbol_id head = next_name(reader);
+    check_head(reader, head);
+    const sort_id sort = next_sort(reader);
+    next_close(reader);
+    open_special(reader, FRAME_ASCRIPTION, sort, position);
+    open_application(reader, head, position);
+}
+
+static term_id open_other(struct reader *reader, struct position position) {
+    if (reader->lexer.token == TOKEN_OPEN)
+        open_qualified_application(reader, position);
+    else if (reader->lexer.token != TOKEN_SYMBOL)
+        reader_expected(reader, "a function");
+    else if (lexer_is_quoted(&reader->lexer))
+        open_application(reader, reader->lexer.symbol, position);
+    else if (reader->lexer.symbol == WORD_LET)
+        open_let(reader, position);
+    else if (reader->lexer.symbol == WORD_ANNOTATION)
+        open_special(reader, FRAME_ANNOTATION, 0, position);
+    else if (reader->lexer.symbol == WORD_AS)
+        return read_ascribed_constant(reader);
+    else
+        refuse_reserved(reader);
+    return UNFINISHED;
+}
+
+static inline term_id open_term(struct reader *reader) {
+    struct lexer *lexer = &reader->lexer;
+    const struct position position = lexer_position(lexer);
+    if (lexer_next_inline(lexer) != TOKEN_SYMBOL ||
+        (lexer->symbol >= WORD_LET && lexer->symbol <= WORD_EXISTS))
+        return open_other(reader, position);
+    open_application(reader, lexer->symbol, position);
+    return UNFINISHED;
+}
+
+static void name_term(struct reader *reader, term_id term) {
+    struct signature *signature = reader->signature;
+    const symbol_id name = next_name(reader);
+    if (reader->bindings.count > 0 && !macros_is_closed(&signature->macros, &signature->terms, term))
+        reader_fail(reader, "the term named " NAME " holds a parameter of the definition",
+                    signature_name(signature, name));
+    signature_label(signature, name, term);
+    reader->label = name;
+}
+
+static void read_attributes(struct reader *reader, term_id term) {
+    next_expect(reader, TOKEN_KEYWORD, "an attribute");
+    while (reader->lexer.token != TOKEN_CLOSE) {
+        if (reader->lexer.token != TOKEN_KEYWORD)
+            reader_expected(reader, "an attribute or ')'");
+        if (strcmp(lexer_value(&reader->lexer), ":named") == 0)
+            name_term(reader, term);
+        else if (next_token(reader) == TOKEN_KEYWORD || reader->lexer.token == TOKEN_CLOSE)
+            continue;
+        else
+            read_anything(reader);
+        next_token(reader);
+    }
+}
+
+/* Gives a finished term to a frame that is no application, and returns what that finishes. */
+static term_id continue_special(struct reader *reader, term_id term) {
+    struct frame *frame = &ARRAY_LAST(reader->frames);
+    switch (frame->kind) {
+    case FRAME_BINDING:
+        close_binding(reader, frame, term);
+        return UNFINISHED;
+    case FRAME_BODY:
+        next_close(reader);
+        reader_unbind(reader, frame->base);
+        break;
+    case FRAME_ANNOTATION:
+        read_attributes(reader, term);
+        break;
+    default:
+        require_sort(reader->signature, term, frame->base, "the application under 'as'");
+    }
+    reader->frames.count--;
+    return term;
+}
+
+term_id read_term(struct reader *reader) {
+    struct lexer *lexer = &reader->lexer;
+    reader->label = SYMBOL_NONE;
+    bool just_opened = false;
+    for (enum token token = lexer->token;; token = lexer_next_inline(lexer)) {
+        term_id term;
+        if (token == TOKEN_SYMBOL)
+            term = constant_named(reader, lexer->symbol);
+        else if (token == TOKEN_OPEN)
+            term = open_term(reader);
+        else if (token == TOKEN_CLOSE)
+            term = close_application(reader, just_opened);
+        else
+            term = read_literal(reader);
+        just_opened = token == TOKEN_OPEN && term == UNFINISHED;
+
+        for (; term != UNFINISHED; term = continue_special(reader, term)) {
+            if (reader->frames.count == 0)
+                return term;
+            if (ARRAY_LAST(reader->frames).kind == FRAME_APPLICATION) {
+                ARRAY_PUSH(reader->arguments, term);
+                break;
+            }
+        }
+    }
+}
+
+term_id next_term(struct reader *reader) {
+    next_token(reader);
+    return read_term(reader);
+}

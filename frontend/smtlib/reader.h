@@ -1,0 +1,108 @@
+/* Reads sorts, terms and the small parts of commands. Nesting lives on the reader's own stacks.
+ *
+ * A function named read_... starts at the current token and stops on the last token of its phrase;
+ * one named next_... first moves on. After a failure, call reader_recover. */
+#ifndef FRONTEND_SMTLIB_READER_H
+#define FRONTEND_SMTLIB_READER_H
+
+#include "smtlib/lexer.h"
+#include "solver/solver.h"
+
+enum {
+    DEEPEST_NESTING = 10000000
+};
+
+enum frame_kind {
+    FRAME_APPLICATION, /* of `head`, to the arguments from `base` on */
+    FRAME_BINDING,     /* a `let` that awaits the value of its last binding, from `base` on */
+    FRAME_BODY,        /* a `let` whose bindings are in force */
+    FRAME_ANNOTATION,
+    FRAME_ASCRIPTION, /* ((as f S) ...), where `base` is S */
+    FRAME_SORT
+};
+
+/* A phrase that is open. */
+struct frame {
+    enum frame_kind kind;
+    symbol_id head;
+    uint32_t base;
+    uint32_t spliced; /* how many lists with the same head are open directly inside it */
+    struct position position;
+};
+
+/* A variable of a `let` or a parameter. While it is in force, `value` is what it hides. */
+struct binding {
+    symbol_id name;
+    uint32_t value;
+    bool in_force;
+};
+
+struct reader {
+    struct lexer lexer;
+    euf_ldc *solver;
+    struct signature *signature;
+    ARRAY(struct frame) frames;
+    word_array arguments;
+    ARRAY(struct binding) bindings;
+    bool has_sort_parameters; /* the bindings are those of define-sort */
+    symbol_id label;     /* what :named calls the whole of the latest term, or SYMBOL_NONE */
+};
+
+/* The reader must be zeroed. It borrows the input. */
+void reader_start(struct reader *reader, euf_ldc *solver, struct input *input);
+void reader_free(struct reader *reader);
+
+/* Where the latest failure lies. */
+struct position reader_blame(const struct reader *reader);
+
+/* Drops the open phrases and their bindings. */
+void reader_recover(struct reader *reader);
+
+#define reader_fail(reader, ...) fail((reader)->signature->failure, __VA_ARGS__)
+
+/* Fails on the current token. `wanted` is as in "a sort". */
+_Noreturn void reader_expected(struct reader *reader, const char *wanted);
+
+static inline enum token next_token(struct reader *reader) {
+    return lexer_next(&reader->lexer);
+}
+
+void next_expect(struct reader *reader, enum token token, const char *wanted);
+void next_close(struct reader *reader);
+uint64_t read_numeral(struct reader *reader);
+
+/* A symbol that may be declared or bound. */
+symbol_id read_name(struct reader *reader);
+symbol_id next_name(struct reader *reader);
+
+/* Skips any S-expression. */
+void read_anything(struct reader *reader);
+
+/* Skips to the end of the command. */
+void reader_skip_command(struct reader *reader);
+
+sort_id read_sort(struct reader *reader);
+sort_id next_sort(struct reader *reader);
+term_id read_term(struct reader *reader);
+term_id next_term(struct reader *reader);
+
+/* Fails if a name occurs twice in the bindings from `base` on. */
+void reader_index_bindings(struct reader *reader, uint32_t base);
+
+/* The same, and puts those bindings in force, all at once. */
+void reader_bind(struct reader *reader, uint32_t base);
+void reader_unbind(struct reader *reader, uint32_t base);
+
+static inline void reader_open_frame(struct reader *reader, struct frame frame) {
+    if (reader->frames.count >= DEEPEST_NESTING)
+        reader_fail(reader, "the nesting passes the limit of %d levels", DEEPEST_NESTING);
+    ARRAY_PUSH(reader->frames, frame);
+}
+
+/* Whether the current token is this reserved word. */
+static inline bool reader_at_word(const struct reader *reader, symbol_id word) {
+    return reader->lexer.token == TOKEN_SYMBOL && reader->lexer.symbol == word &&
+           !lexer_is_quoted(&reader->lexer);
+}
+
+#endif

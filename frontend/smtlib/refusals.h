@@ -1,0 +1,18 @@
+/* Refuses what has no meaning in QF_UF, and names the theory that it belongs to. Scripts are free
+ * to declare the names of other theories, so these run only after a look-up has failed. */
+#ifndef FRONTEND_SMTLIB_REFUSALS_H
+#define FRONTEND_SMTLIB_REFUSALS_H
+
+#include "smtlib/reader.h"
+
+/* For a name that is not declared. */
+_Noreturn void refuse_sort(struct reader *reader, symbol_id name);
+_Noreturn void refuse_function(struct reader *reader, symbol_id name);
+
+/* For a current token that cannot start a term. */
+_Noreturn void refuse_token(struct reader *reader);
+
+/* For a current token that is `_`, `forall` or `exists`. */
+_Noreturn void refuse_reserved(struct reader *reader);
+
+#endif

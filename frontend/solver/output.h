@@ -1,0 +1,38 @@
+/* The regular and the diagnostic channel. Responses wait in a buffer until the solver is about to
+ * wait or to work, so a file costs few writes and a client on a pipe never waits in vain. */
+#ifndef FRONTEND_SOLVER_OUTPUT_H
+#define FRONTEND_SOLVER_OUTPUT_H
+
+#include "solver/failure.h"
+#include "solver/text.h"
+
+#include <stdio.h>
+
+struct channel {
+    euf_ldc_stream stream; /* used when there is no file */
+    FILE *file;
+    text_buffer path;
+};
+
+struct output {
+    euf_ldc_writer writer;
+    void *writer_state;
+    struct channel regular, diagnostic;
+    text_buffer pending; /* for the regular channel */
+    int error;           /* the errno of a failed write to the regular channel, or 0 */
+};
+
+void output_flush(struct output *output);
+
+/* The logger's function, for a `struct output`. */
+void output_log(void *output, const char *line);
+
+/* Points a channel at "stdout", "stderr" or the end of a file. */
+void output_redirect(struct output *output, struct channel *channel, const char *name,
+                     struct failure *failure);
+const char *channel_name(const struct channel *channel);
+
+/* Closes the files, and puts each channel on its usual stream. */
+void output_reset(struct output *output);
+
+#endif

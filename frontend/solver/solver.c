@@ -1,0 +1,48 @@
+#include "solver/solver.h"
+
+static void initialise(void *state) {
+    euf_ldc *solver = state;
+    solver->options = solver->configured = default_options;
+    solver->context = (struct context){
+        &solver->options, &solver->statistics, &solver->stop, {output_log, &solver->output}};
+    solver->started = clock_nanoseconds();
+    output_reset(&solver->output);
+    signature_init(&solver->signature, &solver->failure);
+    solver->settled.extent = solver->pinned = signature_extent(&solver->signature);
+    solver->engine = engine_new(&solver->signature.terms, &solver->context, solver->transport);
+}
+
+euf_ldc *solver_new(struct transport *transport) {
+    euf_ldc *solver = calloc(1, sizeof *solver);
+    if (!solver)
+        return NULL;
+    solver->transport = transport;
+    if (memory_guarded(initialise, solver))
+        return solver;
+    solver_free(solver);
+    return NULL;
+}
+
+static void result_free(struct result *result) {
+    ARRAY_FREE(result->assumptions);
+    ARRAY_FREE(result->assumption_texts);
+    evaluator_free(&result->evaluator);
+    table_free(&result->core);
+}
+
+void solver_free(euf_ldc *solver) {
+    if (solver->engine)
+        engine_free(solver->engine);
+    output_reset(&solver->output);
+    ARRAY_FREE(solver->output.pending);
+    signature_free(&solver->signature);
+    ARRAY_FREE(solver->assertions);
+    ARRAY_FREE(solver->assertion_texts);
+    ARRAY_FREE(solver->tracked);
+    ARRAY_FREE(solver->scopes);
+    result_free(&solver->result);
+    ARRAY_FREE(solver->logic);
+    ARRAY_FREE(solver->returned_text);
+    ARRAY_FREE(solver->returned_terms);
+    free(solver);
+}

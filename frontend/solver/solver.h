@@ -1,0 +1,113 @@
+/* The solver that scripts and the C API both drive: a signature, a stack of assertions over the
+ * engine, and the results of the latest check. Its functions run inside an `attempt`. */
+#ifndef FRONTEND_SOLVER_SOLVER_H
+#define FRONTEND_SOLVER_SOLVER_H
+
+#include "engine/engine.h"
+#include "model/evaluator.h"
+#include "solver/output.h"
+#include "solver/signature.h"
+
+struct assertion {
+    term_id formula;
+    symbol_id name;    /* or SYMBOL_NONE */
+    uint32_t text_end; /* in `assertion_texts`; its text, if kept, follows its predecessor's */
+};
+
+/* What a pop restores. One scope stands for all the levels of one push. */
+struct scope {
+    uint64_t levels;
+    uint32_t declarations, assertions, tracked;
+    bool incomplete;
+    struct extent extent; /* covers what the levels below refer to */
+};
+
+struct result {
+    bool valid;
+    enum answer answer;
+    const char *reason_unknown;
+    term_array assumptions;       /* the tracked formulas, then the caller's own */
+    text_buffer assumption_texts; /* the latter as a script wrote them, each ended by a NUL */
+    struct evaluator evaluator;   /* its model is NULL until it is asked for */
+    bool has_core;
+    struct table core; /* from each formula of the core to its first place in `assumptions` */
+};
+
+struct euf_ldc {
+    struct failure failure;
+    struct signature signature;
+    struct output output;
+
+    struct options options;
+    struct options configured; /* as the API set them; `reset` comes back to these */
+    struct statistics statistics;
+    struct stop stop;
+    struct context context;
+    atomic_bool searching;
+    uint64_t started;
+
+    struct transport *transport;
+    struct engine *engine;
+    ARRAY(struct assertion) assertions;
+    text_buffer assertion_texts;
+    word_array tracked; /* the assertions that may be in a core: each check assumes them */
+    ARRAY(struct scope) scopes;
+    uint64_t depth;
+    bool incomplete; /* a valid assertion outside QF_UF was refused, so sat proves nothing */
+    struct result result;
+
+    /* For collecting what popped scopes leave behind. */
+    struct scope settled; /* the latest one pushed or popped */
+    struct extent pinned; /* covers what outlives every scope */
+    uint32_t pinned_declarations;
+    uint64_t working_size; /* the size after the first check since a collection, or 0 */
+
+    /* What scripts have said. */
+    text_buffer logic;
+    bool met_other_theory;
+    bool ran_dimacs;
+
+    /* What the API returns. */
+    text_buffer returned_text;
+    term_array returned_terms;
+};
+
+/* NULL if memory ran out. `transport` is borrowed, and may be NULL. */
+euf_ldc *solver_new(struct transport *transport);
+void solver_free(euf_ldc *solver);
+
+/* The assertion stack: stack.c */
+
+/* `text` is for get-assertions, and may be empty. */
+void solver_assert(euf_ldc *solver, term_id formula, symbol_id name, const text_buffer *text);
+void solver_push(euf_ldc *solver, uint64_t levels);
+void solver_pop(euf_ldc *solver, uint64_t levels);
+void solver_reset_assertions(euf_ldc *solver);
+void solver_reset(euf_ldc *solver);
+
+/* Keeps every sort, function and term made so far for as long as the solver lives. */
+void solver_pin(euf_ldc *solver);
+
+/* Tells the collector that a check has ended. */
+void solver_note_working_size(euf_ldc *solver);
+
+/* Checks and their results: check.c */
+
+enum answer solver_check(euf_ldc *solver, const term_id *assumptions, size_t count);
+const char *answer_name(enum answer answer);
+
+/* Fails unless the latest check gave this answer and its results last. `wanted` names a result. */
+void solver_require_answer(euf_ldc *solver, enum answer answer, const char *wanted);
+
+const struct model *solver_model(euf_ldc *solver);
+value_id solver_value(euf_ldc *solver, term_id term);
+
+/* Makes the core known. Then solver_in_core tells it by place in the result's assumptions. */
+void solver_find_core(euf_ldc *solver);
+bool solver_in_core(const euf_ldc *solver, uint32_t place);
+
+/* Writes count - 1 interpolants. */
+void solver_interpolate(euf_ldc *solver, const term_id *formulas, size_t count,
+                        term_id *interpolants);
+
+#endif
