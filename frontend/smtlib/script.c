@@ -164,7 +164,7 @@ static void script_free(struct script *script) {
     table_free(&script->names);
 }
 
-void script_run(euf_ldc *solver, struct input *input, const char *name) {
+euf_ldc_status script_run(euf_ldc *solver, struct input *input, const char *name) {
     struct run run = {.script = {.solver = solver,
                                  .printer = {.signature = &solver->signature},
                                  .model_printer = {.solver = solver}},
@@ -175,8 +175,10 @@ void script_run(euf_ldc *solver, struct input *input, const char *name) {
     script_free(&run.script);
     if (!finished)
         fail_again(&solver->failure);
-    if (run.failed)
-        fail_as(&solver->failure, EUF_LDC_ERROR_INPUT, "%s", run.first_error);
+    if (!run.failed)
+        return EUF_LDC_OK;
+    memcpy(solver->failure.message, run.first_error, sizeof run.first_error);
+    return solver->failure.status = EUF_LDC_ERROR_INPUT;
 }
 
 void script_read_terms(struct script *script) {

@@ -5,9 +5,9 @@
 #include "input/input.h"
 #include "solver/solver.h"
 
-/* `name` is the input's name in messages. If a command got an error response, this fails at the end
- * of the script, with the first of them. */
-void script_run(euf_ldc *solver, struct input *input, const char *name);
+/* `name` is the input's name in messages. If a command got an error response, the status says so,
+ * and the solver's failure holds the first of them. */
+euf_ldc_status script_run(euf_ldc *solver, struct input *input, const char *name);
 
 /* Gives the error response for a message. */
 void script_respond_error(euf_ldc *solver, const char *message);

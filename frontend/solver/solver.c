@@ -43,6 +43,7 @@ void solver_free(euf_ldc *solver) {
     result_free(&solver->result);
     ARRAY_FREE(solver->logic);
     ARRAY_FREE(solver->returned_text);
+    ARRAY_FREE(solver->given_terms);
     ARRAY_FREE(solver->returned_terms);
     free(solver);
 }

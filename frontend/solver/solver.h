@@ -67,9 +67,9 @@ struct euf_ldc {
     bool met_other_theory;
     bool ran_dimacs;
 
-    /* What the API returns. */
+    /* What the API is given, and what it returns. */
     text_buffer returned_text;
-    term_array returned_terms;
+    term_array given_terms, returned_terms;
 };
 
 /* NULL if memory ran out. `transport` is borrowed, and may be NULL. */

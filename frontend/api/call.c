@@ -1,0 +1,86 @@
+#include "api/call.h"
+
+struct dispatch {
+    call_task *task;
+    struct call *call;
+};
+
+static void dispatch(void *state) {
+    const struct dispatch *dispatched = state;
+    dispatched->task(dispatched->call);
+}
+
+euf_ldc_status call_for_status(call_task *task, struct call *call) {
+    if (!call->solver)
+        return EUF_LDC_ERROR_USAGE;
+    struct failure *failure = &call->solver->failure;
+    return attempt(failure, dispatch, &(struct dispatch){task, call}) ? EUF_LDC_OK
+                                                                      : failure->status;
+}
+
+uint32_t call_for_result(call_task *task, struct call *call) {
+    return call_for_status(task, call) == EUF_LDC_OK ? call->result : EUF_LDC_NONE;
+}
+
+static void dispatch_for_text(void *state) {
+    const struct dispatch *dispatched = state;
+    text_buffer *text = &dispatched->call->solver->returned_text;
+    text->count = 0;
+    dispatch(state);
+    text_string(text);
+}
+
+const char *call_for_text(call_task *task, struct call *call) {
+    euf_ldc *solver = call->solver;
+    if (!solver || !attempt(&solver->failure, dispatch_for_text, &(struct dispatch){task, call}))
+        return NULL;
+    return solver->returned_text.items;
+}
+
+void call_require(struct call *call, const void *pointer, const char *what) {
+    if (!pointer)
+        fail(&call->solver->failure, "%s is NULL", what);
+}
+
+static void require_valid(struct call *call, uint32_t id, bool is_valid, const char *kind) {
+    struct failure *failure = &call->solver->failure;
+    if (id == EUF_LDC_NONE && failure->status != EUF_LDC_OK)
+        fail_again(failure);
+    if (!is_valid)
+        fail(failure, "%u is not a %s of this solver", id, kind);
+}
+
+/* All that the API has handed out is pinned. Parameters of definitions lie among it. */
+void call_require_term(struct call *call, euf_ldc_term term) {
+    struct signature *signature = &call->solver->signature;
+    const bool is_valid = term_index(term) < call->solver->pinned.terms &&
+                          (!term_is_negated(term) || term_is_bool(&signature->terms, term)) &&
+                          macros_is_closed(&signature->macros, &signature->terms, term);
+    require_valid(call, term, is_valid, "term");
+}
+
+void call_require_sort(struct call *call, euf_ldc_sort sort) {
+    struct signature *signature = &call->solver->signature;
+    const bool is_valid = sort < call->solver->pinned.sorts &&
+                          macros_is_closed(&signature->aliases, &signature->sorts, term_at(sort));
+    require_valid(call, sort, is_valid, "sort");
+}
+
+void call_require_function(struct call *call, euf_ldc_function function) {
+    const bool is_valid = function < call->solver->pinned.functions &&
+                          signature_function(&call->solver->signature, function);
+    require_valid(call, function, is_valid, "function");
+}
+
+term_id *call_terms(struct call *call) {
+    term_array *terms = &call->solver->given_terms;
+    if (call->count > 0)
+        call_require(call, call->ids, "the array of terms");
+    terms->count = 0;
+    ARRAY_RESERVE(*terms, 1);
+    for (size_t i = 0; i < call->count; i++) {
+        call_require_term(call, call->ids[i]);
+        ARRAY_PUSH(*terms, call->ids[i]);
+    }
+    return terms->items;
+}

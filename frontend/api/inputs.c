@@ -1,0 +1,119 @@
+/* The C API for what comes as text: scripts, DIMACS problems and single terms. */
+#include "api/call.h"
+#include "dimacs/dimacs.h"
+#include "smtlib/script.h"
+
+#include <unistd.h>
+
+/* What a call holds open, whether or not it fails. */
+struct source {
+    struct input *input;
+    const char *name;
+    struct cnf cnf;
+    byte_array answer;
+};
+
+static euf_ldc_status call_with_source(call_task *task, struct call *call) {
+    struct source source = {0};
+    call->output = &source;
+    const euf_ldc_status status = call_for_status(task, call);
+    if (source.input)
+        input_close(source.input);
+    cnf_free(&source.cnf);
+    ARRAY_FREE(source.answer);
+    return status;
+}
+
+void euf_ldc_set_writer(euf_ldc *solver, euf_ldc_writer writer, void *state) {
+    if (!solver)
+        return;
+    solver->output.writer = writer;
+    solver->output.writer_state = state;
+}
+
+static _Noreturn void refuse_source(euf_ldc *solver, const struct source *source,
+                                    const char *cause) {
+    fail_as(&solver->failure, EUF_LDC_ERROR_INPUT, "%.300s: %s", source->name, cause);
+}
+
+static void solve_dimacs(euf_ldc *solver, struct source *source) {
+    struct terms *terms = &solver->signature.terms;
+    if (!dimacs_read(&source->cnf, source->input, terms))
+        refuse_source(solver, source, source->cnf.error);
+    ARRAY_EACH (term_id, clause, source->cnf.clauses)
+        solver_assert(solver, *clause, SYMBOL_NONE, &(text_buffer){0});
+    const enum answer answer = solver_check(solver, NULL, 0);
+    dimacs_write_answer(&source->answer, &source->cnf, terms, answer,
+                        answer == ANSWER_SAT ? solver_model(solver) : NULL);
+    ARRAY_APPEND(solver->output.pending, source->answer.items, source->answer.count);
+}
+
+static void run_source(void *state) {
+    struct call *call = state;
+    euf_ldc *solver = call->solver;
+    struct source *source = call->output;
+    const enum input_format format = input_format(source->input);
+    solver->ran_dimacs = format == INPUT_DIMACS;
+    if (format == INPUT_UNREADABLE)
+        refuse_source(solver, source, input_error(source->input));
+    if (format == INPUT_DIMACS)
+        solve_dimacs(solver, source);
+    else
+        call->result = script_run(solver, source->input, source->name);
+}
+
+/* A failure that ends the run gets its error response here. */
+static void run(struct call *call) {
+    euf_ldc *solver = call->solver;
+    solver->output.error = 0;
+    const bool finished = attempt(&solver->failure, run_source, call);
+    if (!finished)
+        script_respond_error(solver, solver->failure.message);
+    output_flush(&solver->output);
+    if (solver->output.error)
+        fail_as(&solver->failure, EUF_LDC_ERROR_OUTPUT, "cannot write the output: %s",
+                strerror(solver->output.error));
+    if (!finished || call->result != EUF_LDC_OK)
+        fail_again(&solver->failure);
+}
+
+static void run_file(struct call *call) {
+    struct source *source = call->output;
+    source->name = call->name ? call->name : "<stdin>";
+    source->input = call->name ? input_open_path(call->name) : input_open_descriptor(STDIN_FILENO);
+    run(call);
+}
+
+euf_ldc_status euf_ldc_run_file(euf_ldc *solver, const char *path) {
+    return call_with_source(run_file, &(struct call){solver, .name = path});
+}
+
+static void run_text(struct call *call) {
+    struct source *source = call->output;
+    call_require(call, call->text, "the text");
+    source->name = "<text>";
+    source->input = input_open_memory(call->text, call->count);
+    if (call->count > 0)
+        run(call);
+}
+
+euf_ldc_status euf_ldc_run_text(euf_ldc *solver, const char *text, size_t length) {
+    return call_with_source(run_text, &(struct call){solver, .text = text, .count = length});
+}
+
+bool euf_ldc_ran_dimacs(const euf_ldc *solver) {
+    return solver && solver->ran_dimacs;
+}
+
+static void parse_term(struct call *call) {
+    struct source *source = call->output;
+    call_require(call, call->text, "the text");
+    source->input = input_open_memory(call->text, strlen(call->text));
+    call->result = script_read_term(call->solver, source->input);
+    solver_pin(call->solver);
+}
+
+euf_ldc_term euf_ldc_parse_term(euf_ldc *solver, const char *text) {
+    struct call call = {solver, .text = text};
+    return call_with_source(parse_term, &call) ? EUF_LDC_NONE : call.result;
+}

@@ -1,0 +1,85 @@
+/* The C API for solvers, their errors, options and statistics. */
+#include "api/call.h"
+#include "solver/configure.h"
+#include "solver/report.h"
+
+const char *euf_ldc_version(void) {
+    return EUF_LDC_VERSION;
+}
+
+euf_ldc *euf_ldc_new(void) {
+    return solver_new(NULL);
+}
+
+void euf_ldc_free(euf_ldc *solver) {
+    if (solver)
+        solver_free(solver);
+}
+
+const char *euf_ldc_error(const euf_ldc *solver) {
+    return solver ? solver->failure.message : "the solver is NULL";
+}
+
+euf_ldc_status euf_ldc_error_status(const euf_ldc *solver) {
+    return solver ? solver->failure.status : EUF_LDC_ERROR_USAGE;
+}
+
+static const struct option_row *named_option(struct call *call) {
+    call_require(call, call->name, "the name");
+    const struct option_row *row = option_find(call->name);
+    if (!row)
+        fail(&call->solver->failure, "unknown option " NAME, call->name);
+    return row;
+}
+
+static void set_option(struct call *call) {
+    euf_ldc *solver = call->solver;
+    const struct option_row *row = named_option(call);
+    call_require(call, call->text, "the value");
+    solver_configure(solver, row, call->text);
+    option_copy(row, &solver->configured, &solver->options);
+}
+
+euf_ldc_status euf_ldc_set_option(euf_ldc *solver, const char *name, const char *value) {
+    return call_for_status(set_option, &(struct call){solver, .name = name, .text = value});
+}
+
+static void get_option(struct call *call) {
+    option_print(named_option(call), &call->solver->options, &call->solver->returned_text);
+}
+
+const char *euf_ldc_get_option(euf_ldc *solver, const char *name) {
+    return call_for_text(get_option, &(struct call){solver, .name = name});
+}
+
+bool euf_ldc_option_at(size_t index, euf_ldc_option *option) {
+    return option && option_describe(index, option);
+}
+
+static void statistics(struct call *call) {
+    if (call->id > EUF_LDC_FORMAT_SMTLIB)
+        fail(&call->solver->failure, "%u is not a format", call->id);
+    report_statistics(call->solver, (euf_ldc_format)call->id, &call->solver->returned_text);
+}
+
+const char *euf_ldc_statistics(euf_ldc *solver, euf_ldc_format format) {
+    return call_for_text(statistics, &(struct call){solver, .id = format});
+}
+
+static void statistic(struct call *call) {
+    call_require(call, call->name, "the name");
+    call_require(call, call->output, "the place for the value");
+    *(double *)call->output = report_statistic(call->solver, call->name);
+}
+
+euf_ldc_status euf_ldc_statistic(euf_ldc *solver, const char *name, double *value) {
+    return call_for_status(statistic, &(struct call){solver, .name = name, .output = value});
+}
+
+static void sat_signatures(struct call *call) {
+    solver_print_sat_signatures(call->solver, &call->solver->returned_text);
+}
+
+const char *euf_ldc_sat_signatures(euf_ldc *solver) {
+    return call_for_text(sat_signatures, &(struct call){.solver = solver});
+}

@@ -1,0 +1,23 @@
+/* Reads the command line: the solver's options, the program's own, and those of other solvers that
+ * their clients pass out of habit. */
+#ifndef FRONTEND_CLI_ARGUMENTS_H
+#define FRONTEND_CLI_ARGUMENTS_H
+
+#include "cli/streams.h"
+
+enum action {
+    ACTION_SOLVE,
+    ACTION_HELP,
+    ACTION_VERSION
+};
+
+struct request {
+    enum action action;
+    const char *path; /* NULL for standard input */
+};
+
+/* Sets the solver's options. On bad usage it says why on standard error, and returns false. */
+bool read_arguments(struct request *request, euf_ldc *solver, struct streams *streams,
+                    char **arguments);
+
+#endif

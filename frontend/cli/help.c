@@ -1,0 +1,75 @@
+#include "cli/help.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    HELP_COLUMN = 32,
+    LINE_WIDTH = 100,
+    LONGEST_ENTRY = 512
+};
+
+static const char introduction[] =
+    "Usage: euf-ldc [OPTION]... [FILE]\n"
+    "Solves an SMT-LIB 2.6 script in the logic QF_UF, or a DIMACS problem.\n"
+    "With no FILE, or with -, it reads standard input.\n"
+    "\n"
+    "Give a value as --name VALUE or --name=VALUE. --no-name turns a flag off.\n"
+    "  --help                        print this text\n"
+    "  --version                     print the version and the SAT solvers\n";
+
+static const char conclusion[] =
+    "\nThe exit status is 0, or 1 after an error, or 2 for bad usage.\n"
+    "For a DIMACS problem it is 10 for satisfiable and 20 for unsatisfiable.\n";
+
+/* Prints the text from HELP_COLUMN on, on a line that is already `column` characters long. */
+static void print_wrapped(int descriptor, int column, const char *text) {
+    if (column >= HELP_COLUMN - 1) {
+        dprintf(descriptor, "\n");
+        column = 0;
+    }
+    for (; *text; column = 0) {
+        int length = (int)strlen(text);
+        if (length > LINE_WIDTH - HELP_COLUMN)
+            for (length = LINE_WIDTH - HELP_COLUMN; length > 1 && text[length] != ' ';)
+                length--;
+        dprintf(descriptor, "%*s%.*s\n", HELP_COLUMN - column, "", length, text);
+        text += length + (text[length] == ' ');
+    }
+}
+
+static void print_option(int descriptor, const euf_ldc_option *option, const char *initial) {
+    char entry[LONGEST_ENTRY];
+    int column = 0;
+    if (!option->values) {
+        const bool is_on = strcmp(initial, "true") == 0;
+        column = dprintf(descriptor, "  --%s%s", is_on ? "[no-]" : "", option->name);
+        initial = is_on ? "on" : "";
+    } else {
+        column = dprintf(descriptor, option->value_optional ? "  --%s[=%s]" : "  --%s %s",
+                         option->name, option->values);
+    }
+    if (*initial)
+        (void)snprintf(entry, sizeof entry, "%s (default: %s)", option->help, initial);
+    print_wrapped(descriptor, column, *initial ? entry : option->help);
+}
+
+bool print_help(int descriptor) {
+    euf_ldc *untouched = euf_ldc_new();
+    dprintf(descriptor, "%s", introduction);
+    const char *section = "";
+    euf_ldc_option option;
+    for (size_t i = 0; euf_ldc_option_at(i, &option); i++) {
+        if (strcmp(section, option.section) != 0)
+            dprintf(descriptor, "\n%s:\n", section = option.section);
+        const char *initial = euf_ldc_get_option(untouched, option.name);
+        print_option(descriptor, &option, initial ? initial : "");
+    }
+    euf_ldc_free(untouched);
+    return dprintf(descriptor, "%s", conclusion) >= 0;
+}
+
+bool print_version(int descriptor, euf_ldc *solver) {
+    const char *signatures = euf_ldc_sat_signatures(solver);
+    return signatures && dprintf(descriptor, "euf-ldc %s\n%s", euf_ldc_version(), signatures) >= 0;
+}
