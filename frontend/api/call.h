@@ -19,7 +19,7 @@ typedef void call_task(struct call *call);
 
 /* Each runs the task, and gives its outcome in one form. A NULL solver is a misuse too. */
 euf_ldc_status call_for_status(call_task *task, struct call *call);
-uint32_t call_for_result(call_task *task, struct call *call); /* or EUF_LDC_NONE */
+uint32_t call_for_result(call_task *task, struct call *call);  /* or EUF_LDC_NONE */
 const char *call_for_text(call_task *task, struct call *call); /* the solver's `returned_text` */
 
 /* Each fails unless its argument is usable. `what` names a parameter. */

@@ -112,6 +112,6 @@ static void interpolate(struct call *call) {
 
 euf_ldc_status euf_ldc_interpolate(euf_ldc *solver, const euf_ldc_term *formulas, size_t count,
                                    euf_ldc_term *interpolants) {
-    return call_for_status(
-        interpolate, &(struct call){solver, .ids = formulas, .count = count, .output = interpolants});
+    return call_for_status(interpolate, &(struct call){solver, .ids = formulas, .count = count,
+                                                       .output = interpolants});
 }

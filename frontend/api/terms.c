@@ -66,8 +66,8 @@ static void apply(struct call *call) {
 
 euf_ldc_term euf_ldc_apply(euf_ldc *solver, euf_ldc_function function,
                            const euf_ldc_term *arguments, size_t count) {
-    return call_for_result(apply,
-                           &(struct call){solver, .id = function, .ids = arguments, .count = count});
+    return call_for_result(
+        apply, &(struct call){solver, .id = function, .ids = arguments, .count = count});
 }
 
 static void make(struct call *call) {
@@ -79,7 +79,8 @@ static void make(struct call *call) {
 
 euf_ldc_term euf_ldc_make(euf_ldc *solver, euf_ldc_operator op, const euf_ldc_term *arguments,
                           size_t count) {
-    return call_for_result(make, &(struct call){solver, .id = op, .ids = arguments, .count = count});
+    return call_for_result(make,
+                           &(struct call){solver, .id = op, .ids = arguments, .count = count});
 }
 
 euf_ldc_term euf_ldc_not(euf_ldc *solver, euf_ldc_term formula) {

@@ -38,7 +38,7 @@ struct lexer {
     const char *start, *cursor; /* the token's text; it moves when the next token is read */
     size_t depth;               /* of the parentheses that are open */
     uint32_t line;
-    ptrdiff_t line_origin; /* the offset in the buffer of column 0 */
+    ptrdiff_t line_origin;     /* the offset in the buffer of column 0 */
     struct position delimited; /* of the latest string or quoted symbol */
 
     bool is_recording;

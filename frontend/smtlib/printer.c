@@ -42,7 +42,8 @@ static uint32_t arrange_levels(struct printer *printer) {
     ARRAY_EACH (struct printed_term, entry, printer->subterms) {
         for (uint32_t i = 0; i < term_arity(terms, entry->bound); i++) {
             const term_id argument = term_argument(terms, entry->bound, i);
-            const uint32_t level = entry_of(printer, argument)->level + is_shared(printer, argument);
+            const uint32_t level =
+                entry_of(printer, argument)->level + is_shared(printer, argument);
             entry->level = level > entry->level ? level : entry->level;
         }
         if (is_shared(printer, entry->bound)) {

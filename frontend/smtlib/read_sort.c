@@ -48,9 +48,9 @@ static sort_id close_sort(struct reader *reader) {
     const struct frame frame = ARRAY_LAST(reader->frames);
     if (reader->arguments.count == frame.base)
         reader_fail(reader, "a sort in parentheses needs arguments");
-    const sort_id sort = apply_sort(reader->signature, frame.head,
-                                    reader->arguments.items + frame.base,
-                                    reader->arguments.count - frame.base);
+    const sort_id sort =
+        apply_sort(reader->signature, frame.head, reader->arguments.items + frame.base,
+                   reader->arguments.count - frame.base);
     reader->arguments.count = frame.base;
     reader->frames.count--;
     return sort;

@@ -48,8 +48,8 @@ static inline void open_application(struct reader *reader, symbol_id head,
             return;
         }
     }
-    reader_open_frame(reader,
-                      (struct frame){FRAME_APPLICATION, head, reader->arguments.count, 0, position});
+    reader_open_frame(
+        reader, (struct frame){FRAME_APPLICATION, head, reader->arguments.count, 0, position});
 }
 
 static inline term_id close_application(struct reader *reader, bool is_empty) {
@@ -159,7 +159,8 @@ static inline term_id open_term(struct reader *reader) {
 static void name_term(struct reader *reader, term_id term) {
     struct signature *signature = reader->signature;
     const symbol_id name = next_name(reader);
-    if (reader->bindings.count > 0 && !macros_is_closed(&signature->macros, &signature->terms, term))
+    if (reader->bindings.count > 0 &&
+        !macros_is_closed(&signature->macros, &signature->terms, term))
         reader_fail(reader, "the term named " NAME " holds a parameter of the definition",
                     signature_name(signature, name));
     signature_label(signature, name, term);

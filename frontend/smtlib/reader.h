@@ -45,7 +45,7 @@ struct reader {
     word_array arguments;
     ARRAY(struct binding) bindings;
     bool has_sort_parameters; /* the bindings are those of define-sort */
-    symbol_id label;     /* what :named calls the whole of the latest term, or SYMBOL_NONE */
+    symbol_id label;          /* what :named calls the whole of the latest term, or SYMBOL_NONE */
 };
 
 /* The reader must be zeroed. It borrows the input. */

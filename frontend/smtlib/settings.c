@@ -35,9 +35,9 @@ void command_echo(struct script *script) {
 
 /* The name of a logic is made of the names of its parts. A longer part comes before its prefix. */
 static bool is_logic(const char *name) {
-    static const char *const parts[] = {"QF_", "HO_", "ALL", "_SUPPORTED", "AX",  "A",   "UF",
-                                        "BV",  "FP",  "FD",  "FF",         "FS",  "DT",  "BOOL",
-                                        "SAT", "S",   "IDL", "RDL",        "LIA", "LRA", "LIRA",
+    static const char *const parts[] = {"QF_", "HO_", "ALL",  "_SUPPORTED", "AX",  "A",   "UF",
+                                        "BV",  "FP",  "FD",   "FF",         "FS",  "DT",  "BOOL",
+                                        "SAT", "S",   "IDL",  "RDL",        "LIA", "LRA", "LIRA",
                                         "NIA", "NRA", "NIRA", "T"};
     size_t part = 0;
     while (part < COUNT_OF(parts) && *name) {
@@ -80,8 +80,7 @@ static const char *next_last_value(struct reader *reader) {
     if (next_token(reader) == TOKEN_CLOSE)
         return "";
     read_anything(reader);
-    const char *value =
-        reader->lexer.token == TOKEN_CLOSE ? "(...)" : lexer_value(&reader->lexer);
+    const char *value = reader->lexer.token == TOKEN_CLOSE ? "(...)" : lexer_value(&reader->lexer);
     next_close(reader);
     return value;
 }

@@ -59,7 +59,8 @@ static uint64_t parse_number(const struct option_row *row, const char *value,
     errno = 0;
     const uint64_t number = strtoull(value, &end, 10);
     if (*value < '0' || *value > '9' || *end || errno || number < row->least || number > row->most)
-        fail(failure, "option '%s' takes %sa whole number from %" PRIu64 " to %" PRIu64 ", not " NAME,
+        fail(failure,
+             "option '%s' takes %sa whole number from %" PRIu64 " to %" PRIu64 ", not " NAME,
              row->name, row->type == OPTION_COUNT ? "auto or " : "", row->least, row->most, value);
     return number;
 }

@@ -19,11 +19,10 @@ void output_flush(struct output *output) {
 }
 
 /* One write for the whole line keeps the lines of several threads apart. */
-void output_log(void *output, const char *line) {
-    const struct output *channels = output;
+void output_log(const struct output *output, const char *line) {
     text_buffer whole = {0};
     text_format(&whole, "%s\n", line);
-    channel_write(channels, &channels->diagnostic, whole.items, whole.count);
+    channel_write(output, &output->diagnostic, whole.items, whole.count);
     ARRAY_FREE(whole);
 }
 

@@ -24,8 +24,8 @@ struct output {
 
 void output_flush(struct output *output);
 
-/* The logger's function, for a `struct output`. */
-void output_log(void *output, const char *line);
+/* Writes a line to the diagnostic channel. Any thread may call it. */
+void output_log(const struct output *output, const char *line);
 
 /* Points a channel at "stdout", "stderr" or the end of a file. */
 void output_redirect(struct output *output, struct channel *channel, const char *name,

@@ -25,14 +25,27 @@ bool name_is_printable(const char *name) {
 
 /* Words that the standard leaves free, and that other solvers' readers keep for themselves. */
 static bool is_foreign_word(const char *name) {
-    static const char *const words[] = {
-        "block-model",      "block-model-values", "char",
-        "const",            "declare-codatatype", "declare-codatatypes",
-        "declare-heap",     "declare-pool",       "get-abduct",
-        "get-abduct-next",  "get-difficulty",     "get-interpolant",
-        "get-interpolant-next", "get-learned-literals", "get-qe",
-        "get-qe-disjunct",  "include",            "is",
-        "lambda",           "simplify",           "update"};
+    static const char *const words[] = {"block-model",
+                                        "block-model-values",
+                                        "char",
+                                        "const",
+                                        "declare-codatatype",
+                                        "declare-codatatypes",
+                                        "declare-heap",
+                                        "declare-pool",
+                                        "get-abduct",
+                                        "get-abduct-next",
+                                        "get-difficulty",
+                                        "get-interpolant",
+                                        "get-interpolant-next",
+                                        "get-learned-literals",
+                                        "get-qe",
+                                        "get-qe-disjunct",
+                                        "include",
+                                        "is",
+                                        "lambda",
+                                        "simplify",
+                                        "update"};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (name[0] == words[i][0] && strcmp(name, words[i]) == 0)
             return true;

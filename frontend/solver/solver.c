@@ -1,10 +1,21 @@
 #include "solver/solver.h"
 
+static const char *function_name(void *state, uint32_t id) {
+    const euf_ldc *solver = state;
+    const struct function *function = signature_function(&solver->signature, id);
+    return function ? signature_name(&solver->signature, function->name) : NULL;
+}
+
+static void write_line(void *state, const char *line) {
+    const euf_ldc *solver = state;
+    output_log(&solver->output, line);
+}
+
 static void initialise(void *state) {
     euf_ldc *solver = state;
     solver->options = solver->configured = default_options;
     solver->context = (struct context){
-        &solver->options, &solver->statistics, &solver->stop, {output_log, &solver->output}};
+        &solver->options, &solver->statistics, &solver->stop, {write_line, solver, function_name}};
     solver->started = clock_nanoseconds();
     output_reset(&solver->output);
     signature_init(&solver->signature, &solver->failure);
