@@ -153,13 +153,11 @@ struct interpolation_request {
     enum answer answer;
 };
 
-#pragma weak interpolate_sequence
 static void run_interpolation(void *state) {
     struct interpolation_request *request = state;
-    if (interpolate_sequence)
-        request->answer =
-            interpolate_sequence(&request->solver->signature.terms, &request->solver->context,
-                                 request->formulas, request->count, request->interpolants);
+    request->answer =
+        interpolate_sequence(&request->solver->signature.terms, &request->solver->context,
+                             request->formulas, request->count, request->interpolants);
 }
 
 void solver_interpolate(euf_ldc *solver, const term_id *formulas, size_t count,
