@@ -8,7 +8,7 @@ static void release(void *state) {
     if (theory->explainer)
         explainer_free(theory->explainer);
     euf_free(&theory->euf);
-    lemmas_free(&theory->lemmas);
+    lemma_maker_free(&theory->lemmas);
     ARRAY_FREE(theory->nodes);
     ARRAY_FREE(theory->level_stages);
     ARRAY_FREE(theory->arguments);

@@ -43,7 +43,7 @@ static void count_path(struct lemma_maker *maker, const struct explanation_step 
     }
 }
 
-void lemmas_note_conflict(struct lemma_maker *maker, const struct explanation *tree) {
+void lemma_maker_note_conflict(struct lemma_maker *maker, const struct explanation *tree) {
     if (maker->made > maker->euf->nodes.count + ++maker->conflicts / CONFLICTS_PER_EXTRA_LEMMA)
         return;
     if (maker->occurrences.count > MOST_COUNTED_STEPS)
@@ -95,7 +95,7 @@ static bool make_shortcut(struct lemma_maker *maker, struct recurring_step step,
     return true;
 }
 
-bool lemmas_next(struct lemma_maker *maker, literal_array *clause) {
+bool lemma_maker_next(struct lemma_maker *maker, literal_array *clause) {
     while (maker->due.count > 0) {
         const struct recurring_step step = ARRAY_POP(maker->due);
         const bool congruence = step.via == NODE_NONE;
@@ -112,7 +112,7 @@ bool lemmas_next(struct lemma_maker *maker, literal_array *clause) {
     return false;
 }
 
-void lemmas_note_use(struct lemma_maker *maker, struct literals clause) {
+void lemma_maker_note_use(struct lemma_maker *maker, struct literals clause) {
     struct statistics *statistics = maker->euf->context->statistics;
     for (uint32_t i = 0; i < clause.count; i++) {
         const variable v = literal_variable(clause.items[i]);
@@ -125,7 +125,7 @@ void lemmas_note_use(struct lemma_maker *maker, struct literals clause) {
     }
 }
 
-void lemmas_free(struct lemma_maker *maker) {
+void lemma_maker_free(struct lemma_maker *maker) {
     table_free(&maker->occurrences);
     ARRAY_FREE(maker->due);
     ARRAY_FREE(maker->unused_conclusions);

@@ -25,14 +25,14 @@ struct lemma_maker {
 };
 
 /* Counts the steps of a conflict's explanation. */
-void lemmas_note_conflict(struct lemma_maker *maker, const struct explanation *tree);
+void lemma_maker_note_conflict(struct lemma_maker *maker, const struct explanation *tree);
 
 /* Sets `clause` to a lemma that is due, making its atoms. Returns false if none is. */
-bool lemmas_next(struct lemma_maker *maker, literal_array *clause);
+bool lemma_maker_next(struct lemma_maker *maker, literal_array *clause);
 
 /* Counts the lemmas whose conclusions this clause is the first to use. */
-void lemmas_note_use(struct lemma_maker *maker, struct literals clause);
+void lemma_maker_note_use(struct lemma_maker *maker, struct literals clause);
 
-void lemmas_free(struct lemma_maker *maker);
+void lemma_maker_free(struct lemma_maker *maker);
 
 #endif

@@ -47,7 +47,7 @@ static void add_reasons(struct euf_theory *theory, literal cause, const struct n
     for (uint32_t i = first; i < clause->count; i++)
         clause->items[i] = literal_not(clause->items[i]);
     if (theory->euf.context->options->stats != STATS_OFF)
-        lemmas_note_use(&theory->lemmas, LITERALS_OF(*clause));
+        lemma_maker_note_use(&theory->lemmas, LITERALS_OF(*clause));
 }
 
 /* Sets `clause` to the negation of the violation's infeasible subset. */
@@ -58,7 +58,7 @@ void euf_theory_explain_violation(struct euf_theory *theory, struct separation v
                 theory->euf.equality_graph.edges.count);
     const struct explanation *tree = explainer_tree(theory->explainer);
     if (theory->may_make_atoms && tree)
-        lemmas_note_conflict(&theory->lemmas, tree);
+        lemma_maker_note_conflict(&theory->lemmas, tree);
 }
 
 static struct literals hand_out(const struct euf_theory *theory, struct literals clause) {
@@ -78,7 +78,7 @@ static bool next_clause(void *state, struct literals *clause) {
     if (theory->next_violation < theory->euf.violations.count)
         euf_theory_explain_violation(
             theory, theory->euf.violations.items[theory->next_violation++].separation);
-    else if (theory->lemma_allowance > 0 && lemmas_next(&theory->lemmas, &theory->clause))
+    else if (theory->lemma_allowance > 0 && lemma_maker_next(&theory->lemmas, &theory->clause))
         theory->lemma_allowance--;
     else
         return false;

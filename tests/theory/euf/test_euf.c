@@ -145,7 +145,7 @@ static void start(struct run *run, uint64_t seed) {
 }
 
 static void finish(struct run *run) {
-    lemmas_free(&run->lemmas);
+    lemma_maker_free(&run->lemmas);
     explainer_free(run->explainer);
     euf_free(&run->euf);
     ARRAY_FREE(run->values);
@@ -188,7 +188,7 @@ static void check_conflicts(struct run *run) {
         check_reasons(run, &violation->separation.sides, 1, euf->equality_graph.edges.count,
                       violation->separation.literal, LITERAL_NONE);
         for (unsigned repeat = 0; repeat < 50; repeat++)
-            lemmas_note_conflict(&run->lemmas, explainer_tree(run->explainer));
+            lemma_maker_note_conflict(&run->lemmas, explainer_tree(run->explainer));
     }
 }
 
@@ -201,7 +201,7 @@ static void check_consistent_state(struct run *run) {
                 ck_abort_msg("the classes of nodes %u and %u are wrong", i, j);
     ARRAY_EACH (const struct implication, implication, run->euf.implications)
         check_implication(run, implication->literal);
-    while (lemmas_next(&run->lemmas, &run->clause)) {
+    while (lemma_maker_next(&run->lemmas, &run->clause)) {
         ARRAY_EACH (literal, l, run->clause)
             *l = literal_not(*l);
         ck_assert_msg(!is_consistent(&run->euf, &run->clause), "a lemma is not valid");

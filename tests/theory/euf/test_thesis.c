@@ -163,11 +163,11 @@ START_TEST(example_3_5_4_congruence_lemma) {
 
     struct lemma_maker maker = {.euf = &e->euf, .host = {e, atom}};
     for (unsigned conflicts = 0; conflicts < 1000 && maker.due.count == 0; conflicts++)
-        lemmas_note_conflict(&maker, explainer_tree(e->explainer));
-    ck_assert(lemmas_next(&maker, &e->literals));
+        lemma_maker_note_conflict(&maker, explainer_tree(e->explainer));
+    ck_assert(lemma_maker_next(&maker, &e->literals));
     ck_assert_uint_eq(e->literals.count, 2);
     ck_assert(e->literals.items[0] == literal_not(a_b) && e->literals.items[1] == atom(e, fa, fb));
-    lemmas_free(&maker);
+    lemma_maker_free(&maker);
     finish(e);
 }
 END_TEST
