@@ -53,7 +53,8 @@ static void forget_older_half(struct lemma_database *database) {
     ARRAY_FREE(authors);
 }
 
-bool lemmas_merge(struct lemma_database *database, struct term_list lemma, uint32_t author) {
+bool lemma_database_merge(struct lemma_database *database, struct term_list lemma,
+                          uint32_t author) {
     if (!simplify(database, lemma))
         return false;
     const struct term_list clause = TERM_LIST_OF(database->clause);
@@ -88,8 +89,9 @@ static void allot(struct lemma_database *database, uint32_t first, uint32_t read
     }
 }
 
-void lemmas_choose(struct lemma_database *database, uint32_t reader, struct lemma_cursor *cursor,
-                   uint32_t allowance, struct term_lists *chosen) {
+void lemma_database_choose(struct lemma_database *database, uint32_t reader,
+                           struct lemma_cursor *cursor, uint32_t allowance,
+                           struct term_lists *chosen) {
     for (; cursor->units < database->units.count; cursor->units++)
         lists_add(chosen, (struct term_list){&database->units.items[cursor->units], 1});
 
@@ -109,7 +111,7 @@ void lemmas_choose(struct lemma_database *database, uint32_t reader, struct lemm
     }
 }
 
-void lemmas_free(struct lemma_database *database) {
+void lemma_database_free(struct lemma_database *database) {
     ARRAY_FREE(database->units);
     ARRAY_FREE(database->unit_of);
     lists_free(&database->lemmas);

@@ -28,13 +28,14 @@ struct lemma_cursor {
 };
 
 /* The paper's Merge, for one lemma. Returns whether it told the database anything new. */
-bool lemmas_merge(struct lemma_database *database, struct term_list lemma, uint32_t author);
+bool lemma_database_merge(struct lemma_database *database, struct term_list lemma, uint32_t author);
 
 /* The paper's Choose, by length. Appends what is new to the reader: every unit, and the shortest
  * lemmas of other authors, up to `allowance` literals. The rest are passed over for good. */
-void lemmas_choose(struct lemma_database *database, uint32_t reader, struct lemma_cursor *cursor,
-                   uint32_t allowance, struct term_lists *chosen);
+void lemma_database_choose(struct lemma_database *database, uint32_t reader,
+                           struct lemma_cursor *cursor, uint32_t allowance,
+                           struct term_lists *chosen);
 
-void lemmas_free(struct lemma_database *database);
+void lemma_database_free(struct lemma_database *database);
 
 #endif

@@ -36,8 +36,8 @@ static void put_setup(struct team *team, uint32_t member) {
 static void put_lemmas(struct team *team, uint32_t member) {
     const struct context *context = team->problem->context;
     lists_clear(&team->lemmas);
-    lemmas_choose(&team->database, member, &team->members.items[member].cursor,
-                  (uint32_t)context->options->share_limit, &team->lemmas);
+    lemma_database_choose(&team->database, member, &team->members.items[member].cursor,
+                          (uint32_t)context->options->share_limit, &team->lemmas);
     context->statistics->lemmas_imported += lists_count(&team->lemmas);
     message_put_lists(&team->message, &team->walk, &team->terms, &team->lemmas);
 }
@@ -96,8 +96,8 @@ static void merge_lemmas(struct team *team) {
         lists_add(&team->lemmas, TERM_LIST_OF(team->clause));
     statistics->lemmas_exported += lists_count(&team->lemmas);
     for (uint32_t i = 0; i < lists_count(&team->lemmas); i++)
-        statistics->lemmas_redundant +=
-            !lemmas_merge(&team->database, lists_get(&team->lemmas, i), team->report.member);
+        statistics->lemmas_redundant += !lemma_database_merge(
+            &team->database, lists_get(&team->lemmas, i), team->report.member);
 }
 
 const struct report *team_await(struct team *team) {
@@ -128,7 +128,7 @@ enum answer team_end(struct team *team) {
     ARRAY_FREE(team->members);
     terms_free(&team->terms);
     message_free(&team->formulas);
-    lemmas_free(&team->database);
+    lemma_database_free(&team->database);
     lists_free(&team->report.partition);
     message_free(&team->message);
     lists_free(&team->lemmas);

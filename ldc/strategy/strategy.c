@@ -1,5 +1,6 @@
 #include "strategy/strategy.h"
 
+#include "conciliate/ldc.h"
 #include "partition/partition.h"
 #include "portfolio/portfolio.h"
 #include "portfolio/team.h"
@@ -10,7 +11,7 @@
 
 static enum answer (*const modes[])(const struct problem *problem) = {
     [MODE_SEQUENTIAL] = sequential_solve,
-    [MODE_LDC] = sequential_solve,
+    [MODE_LDC] = ldc_solve,
     [MODE_PORTFOLIO] = portfolio_solve,
     [MODE_PARTITION] = partition_solve,
 };

@@ -16,15 +16,15 @@ enum {
 };
 
 #define MERGE(database, ...)                                                                       \
-    lemmas_merge(database,                                                                         \
-                 (struct term_list){(term_id[]){__VA_ARGS__},                                      \
-                                    sizeof((term_id[]){__VA_ARGS__}) / sizeof(term_id)},           \
-                 AUTHOR)
+    lemma_database_merge(database,                                                                 \
+                         (struct term_list){(term_id[]){__VA_ARGS__},                              \
+                                            sizeof((term_id[]){__VA_ARGS__}) / sizeof(term_id)},   \
+                         AUTHOR)
 
 static uint32_t count_chosen(struct lemma_database *database, uint32_t reader,
                              struct lemma_cursor *cursor, uint32_t allowance) {
     struct term_lists chosen = {0};
-    lemmas_choose(database, reader, cursor, allowance, &chosen);
+    lemma_database_choose(database, reader, cursor, allowance, &chosen);
     const uint32_t literals = chosen.items.count;
     lists_free(&chosen);
     return literals;
@@ -38,7 +38,7 @@ START_TEST(repeated_and_satisfied_lemmas_are_filtered) {
     ck_assert(MERGE(&database, NOT_C));
     ck_assert(!MERGE(&database, A, B, C));
     ck_assert(!MERGE(&database, D, NOT_C));
-    lemmas_free(&database);
+    lemma_database_free(&database);
 }
 
 START_TEST(a_lemma_that_the_units_falsify_refutes_the_formula) {
@@ -48,7 +48,7 @@ START_TEST(a_lemma_that_the_units_falsify_refutes_the_formula) {
     ck_assert(!database.is_refuted);
     MERGE(&database, NOT_A, NOT_B);
     ck_assert(database.is_refuted);
-    lemmas_free(&database);
+    lemma_database_free(&database);
 }
 
 START_TEST(a_worker_gets_the_shortest_lemmas_of_others_once) {
@@ -62,7 +62,7 @@ START_TEST(a_worker_gets_the_shortest_lemmas_of_others_once) {
     struct lemma_cursor cursor = {0};
     ck_assert_uint_eq(count_chosen(&database, READER, &cursor, 5), 1 + 2 + 3);
     ck_assert_uint_eq(count_chosen(&database, READER, &cursor, 5), 0);
-    lemmas_free(&database);
+    lemma_database_free(&database);
 }
 
 START_TEST(a_full_database_forgets_only_what_is_old) {
@@ -74,7 +74,7 @@ START_TEST(a_full_database_forgets_only_what_is_old) {
         ck_assert_uint_eq(count_chosen(&database, READER, &keen, PLENTY), 2);
     }
     ck_assert_uint_eq(count_chosen(&database, READER, &idle, PLENTY), database.lemmas.items.count);
-    lemmas_free(&database);
+    lemma_database_free(&database);
 }
 
 /* Bit i of `assignment` is the value of the atom at index i + 1. */
@@ -98,15 +98,15 @@ START_TEST(a_model_of_what_goes_in_satisfies_what_comes_out) {
         for (uint32_t i = 0; i < lemma.count; i++)
             literals[i] = A + random_below(&random, 128);
         if (holds(lemma, assignment))
-            lemmas_merge(&database, lemma, random_below(&random, 3));
+            lemma_database_merge(&database, lemma, random_below(&random, 3));
         if (step % 10 == 0)
-            lemmas_choose(&database, READER, &cursor, 12, &chosen);
+            lemma_database_choose(&database, READER, &cursor, 12, &chosen);
     }
     ck_assert(!database.is_refuted && lists_count(&chosen) > 0);
     for (uint32_t i = 0; i < lists_count(&chosen); i++)
         ck_assert(holds(lists_get(&chosen, i), assignment));
     lists_free(&chosen);
-    lemmas_free(&database);
+    lemma_database_free(&database);
 }
 
 Suite *test_suite(void) {
