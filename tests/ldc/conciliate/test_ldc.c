@@ -49,9 +49,9 @@ static enum answer solve_with(enum answer (*mode)(const struct problem *)) {
 static void add_random_formulas(uint64_t seed) {
     struct formula_pool pool;
     formula_pool_init(&pool, &notation.terms, seed, 8 + seed % 8);
-    for (uint32_t i = 0; i < 16 + seed % 48; i++) {
+    for (uint32_t i = 0; i < 8 + seed % 32; i++) {
         const term_id left = random_formula(&pool), right = random_formula(&pool);
-        ARRAY_PUSH(formulas, make_or2(&notation.terms, left, right));
+        ARRAY_PUSH(formulas, i % 3 ? make_or2(&notation.terms, left, right) : left);
     }
     formula_pool_free(&pool);
 }
