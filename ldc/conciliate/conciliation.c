@@ -3,6 +3,7 @@
 #include "conciliate/trace.h"
 
 enum {
+    USUAL_PATIENCE = 32,
     SUMMARY_RATIO = 16,
     SUMMARY_ALLOWANCE = 1024
 };
@@ -14,6 +15,8 @@ void conciliation_init(struct conciliation *conciliation, struct terms *terms,
                                           .context = context,
                                           .transport = transport,
                                           .invariant = {.terms = terms, .context = context}};
+    const uint32_t patience = context->options->patience;
+    conciliation->patience = patience ? patience : USUAL_PATIENCE;
     ARRAY_EXTEND(conciliation->parts, part_count, 0);
 }
 
@@ -52,7 +55,7 @@ void absorb_part(struct conciliation *conciliation, struct part_view *part) {
 
 void blame_part(struct conciliation *conciliation, struct part_view *part) {
     const uint64_t longest_summary = (uint64_t)SUMMARY_RATIO * part->size + SUMMARY_ALLOWANCE;
-    if (++part->spoilt_rounds > conciliation->context->options->patience ||
+    if (++part->spoilt_rounds >= conciliation->patience ||
         (uint64_t)part->summary_size + part->shared.list.count > longest_summary)
         absorb_part(conciliation, part);
 }

@@ -23,6 +23,7 @@ struct part_view {
     struct model model;
 
     uint32_t size, summary_size; /* in terms: of its formulas, and of its interpolants */
+    uint32_t local_constants;
     uint32_t spoilt_rounds;
     bool is_absorbed; /* its formulas are in G, and it is asked nothing more */
 };
@@ -49,6 +50,7 @@ struct conciliation {
 
     uint32_t round, probes, traced_steps;
     uint32_t absorbed_parts;
+    uint32_t patience;    /* a part is absorbed once it has spoilt this many rounds */
     bool must_keep_parts; /* give up, with unknown, instead of absorbing one */
 
     struct message message;

@@ -33,11 +33,10 @@ enum answer invariant_solve(struct invariant *invariant, struct model *model) {
     while (invariant->asserted < invariant->formulas.count)
         worker_assert(invariant->worker, invariant->formulas.items[invariant->asserted++]);
 
-    const bool may_rebuild = !invariant->encoded;
-    enum answer answer =
-        worker_solve(invariant->worker, NULL, 0, may_rebuild ? EASY_CONFLICTS : UNLIMITED);
+    enum answer answer = worker_solve(invariant->worker, NULL, 0,
+                                      invariant->keeps_worker ? UNLIMITED : EASY_CONFLICTS);
     if (answer == ANSWER_UNKNOWN && !stop_requested(invariant->context->stop)) {
-        invariant->encoded = invariant->formulas.count;
+        invariant->keeps_worker = true;
         if (rebuild(invariant, true))
             answer = worker_solve(invariant->worker, NULL, 0, UNLIMITED);
     }

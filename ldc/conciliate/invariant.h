@@ -14,7 +14,7 @@ struct invariant {
 
     struct worker *worker;
     uint32_t asserted;
-    uint32_t encoded; /* formulas that were there when the worker was last built for hard work */
+    bool keeps_worker; /* and does not start again with an eager one when the search gets hard */
 };
 
 /* False if the formula is there already. */

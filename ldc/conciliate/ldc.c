@@ -80,6 +80,15 @@ static bool is_propositional(const struct problem *problem) {
     return propositional;
 }
 
+/* Hamadi et al. gain most on formulas whose variables are all shared. G then gets the clauses back
+ * one by one, but as circuits, whose gates let it learn what it could not say without them. Lifting
+ * or absorbing would hand it the flat clauses instead. */
+static void rely_on_interpolants(struct conciliation *conciliation) {
+    conciliation->invariant.keeps_worker = true;
+    if (!conciliation->context->options->patience)
+        conciliation->patience = UINT32_MAX;
+}
+
 static void distribute(struct conciliation *conciliation, const struct problem *problem) {
     const struct context *context = problem->context;
     const struct options *options = context->options;
@@ -97,8 +106,11 @@ static void distribute(struct conciliation *conciliation, const struct problem *
         else
             invariant_add(&conciliation->invariant, problem->formulas[i]);
     }
-    share_symbols(conciliation, options->lift == LIFT_SHARED ||
-                                    (options->lift == LIFT_AUTO && !is_propositional(problem)));
+    const bool follows_hamadi = is_propositional(problem);
+    if (follows_hamadi)
+        rely_on_interpolants(conciliation);
+    share_symbols(conciliation,
+                  options->lift == LIFT_AUTO ? !follows_hamadi : options->lift == LIFT_SHARED);
     if (context->statistics->parts < parts.count)
         context->statistics->parts = parts.count;
     ARRAY_FREE(parts.group_of);

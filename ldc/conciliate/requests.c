@@ -75,10 +75,8 @@ static bool collect_replies(struct conciliation *conciliation, enum part_request
 
 /* A part that is cut out of a dense formula can be far harder than the whole, as it lacks the
  * conjuncts that would guide its search. A part with mostly its own symbols is worth any effort. */
-static uint64_t conflict_budget(const struct conciliation *conciliation,
-                                const struct part_view *part) {
-    (void)conciliation, (void)part;
-    return WIDE_PART_CONFLICTS;
+static uint64_t conflict_budget(const struct part_view *part) {
+    return part->local_constants >= 4 * part->symbols.count ? UNLIMITED : WIDE_PART_CONFLICTS;
 }
 
 bool solve_parts(struct conciliation *conciliation) {
@@ -86,7 +84,7 @@ bool solve_parts(struct conciliation *conciliation) {
     ARRAY_EACH (struct part_view, part, conciliation->parts) {
         message_clear(request);
         message_put(request, PART_SOLVE);
-        message_put_wide(request, conflict_budget(conciliation, part));
+        message_put_wide(request, conflict_budget(part));
         message_put_words(request, part->symbols.items, part->symbols.count);
         message_put_terms(request, &conciliation->walk, conciliation->terms, part->formulas.items,
                           part->formulas.count);

@@ -47,10 +47,14 @@ static void lift_shared_conjuncts(struct conciliation *conciliation, struct part
 static void list_shared_symbols(struct conciliation *conciliation, struct part_view *part) {
     const struct terms *terms = conciliation->terms;
     walk_visit_all(&conciliation->walk, terms, part->formulas.items, part->formulas.count);
-    ARRAY_EACH (term_id, term, conciliation->walk.order)
-        if (term_kind(terms, *term) == KIND_APPLY &&
-            conciliation->symbols.items[term_function(terms, *term)].is_shared)
+    ARRAY_EACH (term_id, term, conciliation->walk.order) {
+        if (term_kind(terms, *term) != KIND_APPLY)
+            continue;
+        if (conciliation->symbols.items[term_function(terms, *term)].is_shared)
             ARRAY_PUSH(part->symbols, term_function(terms, *term));
+        else
+            part->local_constants += term_is_constant(terms, *term);
+    }
     part->size = conciliation->walk.order.count;
     walk_clear(&conciliation->walk);
 

@@ -6,10 +6,10 @@
 
 #include "conciliate/conciliation.h"
 #include "euf_worker.h"
+#include "interpolate/distincts.h"
 #include "interpolation/checker.h"
 #include "interpolation/interpolator.h"
 #include "term/rewrite.h"
-#include "term/substitution.h"
 
 struct cut {
     struct terms *terms;
@@ -19,44 +19,12 @@ struct cut {
     term_id interpolant;
 };
 
-static term_id spell_out_distinct(struct terms *terms, const term_array *members) {
-    term_array pairs = {0};
-    for (uint32_t i = 0; i < members->count; i++)
-        for (uint32_t j = 0; j < i; j++)
-            ARRAY_PUSH(pairs, term_not(make_equal(terms, members->items[j], members->items[i])));
-    const term_id conjunction = make_and(terms, pairs.items, pairs.count);
-    ARRAY_FREE(pairs);
-    return conjunction;
-}
-
-/* A worker encodes a false `distinct` with a constant of its own, which belongs to neither side. */
-static term_id without_distincts(struct terms *terms, term_id formula) {
-    struct walk walk = {0};
-    struct substitution substitution = {0};
-    term_array members = {0};
-    walk_visit(&walk, terms, formula);
-    ARRAY_EACH (term_id, term, walk.order) {
-        if (term_kind(terms, *term) != KIND_DISTINCT)
-            continue;
-        members.count = 0;
-        for (uint32_t i = 0; i < term_arity(terms, *term); i++)
-            ARRAY_PUSH(members,
-                       substitution_apply(&substitution, terms, term_argument(terms, *term, i)));
-        substitution_bind(&substitution, *term, spell_out_distinct(terms, &members));
-    }
-    const term_id result = substitution_apply(&substitution, terms, formula);
-    ARRAY_FREE(members);
-    substitution_free(&substitution);
-    walk_free(&walk);
-    return result;
-}
-
 static enum answer interpolate_by_proof(struct cut *cut, enum interpolation method) {
     struct interpolator interpolator;
     enum answer answer = ANSWER_UNKNOWN;
     if (interpolator_init(&interpolator, cut->terms, cut->context, &cut->vocabulary, method)) {
-        interpolator_assert(&interpolator, without_distincts(cut->terms, cut->a), SIDE_A);
-        interpolator_assert(&interpolator, without_distincts(cut->terms, cut->b), SIDE_B);
+        interpolator_assert(&interpolator, expand_distincts(cut->terms, cut->a), SIDE_A);
+        interpolator_assert(&interpolator, expand_distincts(cut->terms, cut->b), SIDE_B);
         answer = interpolator_solve(&interpolator, NULL, 0, UNLIMITED);
     }
     if (answer == ANSWER_UNSAT)

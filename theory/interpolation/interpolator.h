@@ -43,7 +43,7 @@ bool interpolator_init(struct interpolator *interpolator, struct terms *terms,
                        enum interpolation method);
 void interpolator_free(struct interpolator *interpolator);
 
-/* A formula of B must have no `distinct` of three or more terms. */
+/* If any formula is for B, none on either side may need a `distinct` term to be false. */
 void interpolator_assert(struct interpolator *interpolator, term_id formula, enum side side);
 
 /* The assumptions are over shared symbols. */

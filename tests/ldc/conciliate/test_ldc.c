@@ -138,7 +138,7 @@ END_TEST
 START_TEST(without_patience_every_objecting_part_is_absorbed) {
     add_chain(&chains[0], 12, false);
     notation.test.options.parts = 4;
-    notation.test.options.patience = 0;
+    notation.test.options.patience = 1;
     ck_assert_int_eq(solve_with(ldc_solve), ANSWER_UNSAT);
     ck_assert_uint_gt(notation.test.statistics.absorbed_parts, 0);
 }

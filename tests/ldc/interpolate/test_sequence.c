@@ -92,7 +92,7 @@ START_TEST(random_groups_pass_the_check) {
             ARRAY_PUSH(groups, make_and2(&notation.terms, left, right));
         }
         formula_pool_free(&pool);
-        notation.test.options.patience = seed % 4 ? default_options.patience : 0;
+        notation.test.options.patience = seed % 4 ? 0 : 1;
         const enum answer answer = interpolate(_i);
         ck_assert_msg(answer != ANSWER_UNKNOWN, "%s", notation.test.stop.fault);
         ck_assert((answer == ANSWER_SAT) ==

@@ -1,0 +1,76 @@
+#include "interpolate/distincts.h"
+
+#include "term/rewrite.h"
+#include "term/substitution.h"
+#include "term/walk.h"
+
+struct expansion {
+    struct terms *terms;
+    struct walk walk;
+    struct substitution substitution;
+    term_array members, pairs;
+};
+
+static void map_members(struct expansion *expansion, term_id distinct) {
+    struct terms *terms = expansion->terms;
+    expansion->members.count = 0;
+    for (uint32_t i = 0; i < term_arity(terms, distinct); i++)
+        ARRAY_PUSH(expansion->members, substitution_apply(&expansion->substitution, terms,
+                                                          term_argument(terms, distinct, i)));
+}
+
+static term_id spell_out(struct expansion *expansion, term_id distinct) {
+    map_members(expansion, distinct);
+    const term_id *members = expansion->members.items;
+    expansion->pairs.count = 0;
+    for (uint32_t i = 0; i < expansion->members.count; i++)
+        for (uint32_t j = 0; j < i; j++)
+            ARRAY_PUSH(expansion->pairs,
+                       term_not(make_equal(expansion->terms, members[j], members[i])));
+    return make_and(expansion->terms, expansion->pairs.items, expansion->pairs.count);
+}
+
+static term_id expand_conjunct(struct expansion *expansion, term_id conjunct) {
+    struct terms *terms = expansion->terms;
+    struct walk *walk = &expansion->walk;
+    const bool stays = !term_is_negated(conjunct) && term_kind(terms, conjunct) == KIND_DISTINCT;
+    const uint32_t first = walk->order.count;
+    if (stays)
+        walk_visit_all(walk, terms, term_arguments(terms, conjunct), term_arity(terms, conjunct));
+    else
+        walk_visit(walk, terms, conjunct);
+    for (uint32_t i = first; i < walk->order.count; i++)
+        if (term_kind(terms, walk->order.items[i]) == KIND_DISTINCT)
+            substitution_bind(&expansion->substitution, walk->order.items[i],
+                              spell_out(expansion, walk->order.items[i]));
+    if (!stays)
+        return substitution_apply(&expansion->substitution, terms, conjunct);
+    map_members(expansion, conjunct);
+    return make_distinct(terms, expansion->members.items, expansion->members.count);
+}
+
+term_id expand_distincts(struct terms *terms, term_id formula) {
+    struct expansion expansion = {.terms = terms};
+    struct table seen = {0};
+    term_array pending = {0}, conjuncts = {0};
+    ARRAY_PUSH(pending, formula);
+    for (uint32_t next = 0; next < pending.count; next++) {
+        const term_id term = pending.items[next];
+        if (table_get(&seen, term) != TABLE_NONE)
+            continue;
+        table_put(&seen, term, next);
+        if (term_is_conjunction(terms, term))
+            ARRAY_APPEND(pending, term_arguments(terms, term), term_arity(terms, term));
+        else
+            ARRAY_PUSH(conjuncts, expand_conjunct(&expansion, term));
+    }
+    const term_id expanded = make_and(terms, conjuncts.items, conjuncts.count);
+    table_free(&seen);
+    ARRAY_FREE(pending);
+    ARRAY_FREE(conjuncts);
+    walk_free(&expansion.walk);
+    substitution_free(&expansion.substitution);
+    ARRAY_FREE(expansion.members);
+    ARRAY_FREE(expansion.pairs);
+    return expanded;
+}
