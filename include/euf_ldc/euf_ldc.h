@@ -5,7 +5,7 @@
  * its cause in euf_ldc_error. The library never prints and never exits.
  *
  * Sorts, functions and terms belong to their solver and stay valid until it is freed. Returned
- * text and arrays stay valid until the next call on the solver. */
+ * text stays valid until the next call that returns text. */
 #ifndef EUF_LDC_H
 #define EUF_LDC_H
 
@@ -141,7 +141,8 @@ uint32_t euf_ldc_value(euf_ldc *solver, euf_ldc_term term);
 /* After sat: the response to get-model. */
 const char *euf_ldc_model_text(euf_ldc *solver);
 
-/* After unsat: assumptions that contradict the assertions, in the order that they were given. */
+/* After unsat: assumptions that contradict the assertions, in the order that they were given. The
+ * array stays valid until the next call of this function. */
 euf_ldc_status euf_ldc_unsat_core(euf_ldc *solver, const euf_ldc_term **core, size_t *count);
 
 /* For `count` formulas that contradict each other, writes a sequence of count - 1 interpolants.

@@ -1,0 +1,22 @@
+; Asks several questions of one solver: a model, a scope, and an unsat core.
+(set-option :produce-unsat-cores true)
+(set-logic QF_UF)
+(declare-sort Person 0)
+(declare-fun mother (Person) Person)
+(declare-const ada Person)
+(declare-const ben Person)
+(declare-const cleo Person)
+(assert (! (= (mother ada) (mother ben)) :named siblings))
+(assert (! (distinct ada ben cleo) :named three-people))
+(check-sat)
+(get-model)
+
+(push 1)
+(assert (! (= (mother ada) cleo) :named mother-of-ada))
+(assert (! (distinct (mother ben) cleo) :named not-mother-of-ben))
+(check-sat)
+(get-unsat-core)
+(pop 1)
+
+(check-sat-assuming ((= (mother ada) cleo)))
+(get-value ((= (mother ben) cleo)))

@@ -1,0 +1,107 @@
+"""A client that keeps the program open, sends one command at a time, and cuts checks short."""
+
+import contextlib
+import itertools
+import select
+import signal
+import subprocess
+import threading
+
+import pytest
+from common import HANG_SECONDS, PROGRAM
+
+
+class Client:
+    def __init__(self, process):
+        self.process = process
+
+    def send(self, text):
+        self.process.stdin.write(text.encode())
+
+    def has_response(self, seconds):
+        return bool(select.select([self.process.stdout], [], [], seconds)[0])
+
+    def receive(self):
+        assert self.has_response(HANG_SECONDS)
+        return self.process.stdout.readline().decode().strip()
+
+    def ask(self, text):
+        self.send(text)
+        return self.receive()
+
+
+@contextlib.contextmanager
+def client(*options):
+    with subprocess.Popen([PROGRAM, *options], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          bufsize=0) as process:
+        watchdog = threading.Timer(HANG_SECONDS, process.kill)
+        watchdog.start()
+        try:
+            yield Client(process)
+        finally:
+            watchdog.cancel()
+            process.kill()
+
+
+def hard_problem(holes=24):
+    """Pigeons that each avoid one hole: hard for resolution, and not symmetric."""
+    cells = [[f"p{i}_{j}" for j in range(holes) if j != i] for i in range(holes + 1)]
+    lines = [f"(declare-const {cell} Bool)" for row in cells for cell in row]
+    lines += [f"(assert (or {' '.join(row)}))" for row in cells]
+    lines += [f"(assert (not (and p{i}_{j} p{k}_{j})))" for j in range(holes)
+              for i, k in itertools.combinations(range(holes + 1), 2) if j not in (i, k)]
+    return "(push 1)" + "".join(lines)
+
+
+def assert_still_usable(solver):
+    assert solver.ask("(pop 1)(declare-const q Bool)(assert q)(check-sat)") == "sat"
+    assert solver.ask("(check-sat-assuming ((not q)))") == "unsat"
+
+
+def test_each_command_is_answered_at_its_closing_parenthesis():
+    with client() as solver:
+        assert solver.ask("(set-option :print-success true)") == "success"
+        for byte in '(set-info :note "a""b")(declare-const |p q| Bool)':
+            solver.send(byte)
+        assert [solver.receive(), solver.receive()] == ["success", "success"]
+        assert solver.ask("(assert missing)").startswith("(error")
+        assert solver.ask("(check-sat-assuming (|p q|))") == "sat"
+        assert solver.ask("(get-value (|p q|))") == "((|p q| true))"
+        assert solver.ask("(exit)") == "success"
+        assert solver.process.wait(HANG_SECONDS) == 1
+
+
+@pytest.mark.parametrize("mode", ["sequential", "ldc", "portfolio", "partition"])
+def test_a_timeout_gives_unknown(mode):
+    with client("--mode", mode, "--threads", "2") as solver:
+        assert solver.ask(hard_problem() + "(set-option :timeout 50)(check-sat)") == "unknown"
+        assert solver.ask("(get-info :reason-unknown)") == "(:reason-unknown timeout)"
+        solver.send("(set-option :timeout 0)")
+        assert_still_usable(solver)
+
+
+def test_a_memory_limit_gives_unknown():
+    with client("--memory-limit", "1") as solver:
+        assert solver.ask(hard_problem() + "(check-sat)") == "unknown"
+        assert solver.ask("(get-info :reason-unknown)") == "(:reason-unknown memout)"
+        solver.send("(set-option :memory-limit 0)")
+        assert_still_usable(solver)
+
+
+@pytest.mark.parametrize("options", ["--threads 1", "--sat cadical", "--mode portfolio"])
+def test_sigint_ends_a_check_and_not_the_program(options):
+    with client(*options.split()) as solver:
+        # Responses are flushed as the check starts.
+        assert solver.ask(hard_problem() + '(echo "now")(check-sat)') == '"now"'
+        assert not solver.has_response(0.2)
+        solver.process.send_signal(signal.SIGINT)
+        assert solver.receive() == "unknown"
+        assert solver.ask("(get-info :reason-unknown)") == "(:reason-unknown interrupted)"
+        assert_still_usable(solver)
+
+
+def test_sigint_between_checks_ends_the_program():
+    with client() as solver:
+        assert solver.ask("(check-sat)") == "sat"
+        solver.process.send_signal(signal.SIGINT)
+        assert solver.process.wait(HANG_SECONDS) == -signal.SIGINT
