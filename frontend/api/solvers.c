@@ -1,5 +1,6 @@
 /* The C API for solvers, their errors, options and statistics. */
 #include "api/call.h"
+#include "sat/conformance.h"
 #include "solver/configure.h"
 #include "solver/report.h"
 
@@ -82,4 +83,21 @@ static void sat_signatures(struct call *call) {
 
 const char *euf_ldc_sat_signatures(euf_ldc *solver) {
     return call_for_text(sat_signatures, &(struct call){.solver = solver});
+}
+
+static void report_line(void *state, const char *line) {
+    struct output *output = state;
+    text_format(&output->pending, "%s\n", line);
+    output_flush(output);
+}
+
+static void check_sat_solver(struct call *call) {
+    euf_ldc *solver = call->solver;
+    const struct logger report = {.write = report_line, .state = &solver->output};
+    if (!sat_conforms(&solver->options, report))
+        fail_as(&solver->failure, EUF_LDC_ERROR_FAULT, "the SAT solver failed a test");
+}
+
+euf_ldc_status euf_ldc_check_sat_solver(euf_ldc *solver) {
+    return call_for_status(check_sat_solver, &(struct call){.solver = solver});
 }

@@ -117,6 +117,8 @@ static bool read_option(struct parser *parser, const char *argument) {
         parser->request->action = ACTION_HELP;
     else if (IS_ONE_OF(argument, "--version", "-version", "-V"))
         parser->request->action = ACTION_VERSION;
+    else if (is(argument, "--check-sat-solver"))
+        parser->request->action = ACTION_CHECK_SAT_SOLVER;
     /* These ask other solvers for what this one always does. */
     else if (!IS_ONE_OF(argument, "-in", "--in", "-smt2", "--smt2", "-dimacs", "-i",
                         "--incremental", "--no-incremental", "--interactive", "--no-interactive",

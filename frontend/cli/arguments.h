@@ -8,7 +8,8 @@
 enum action {
     ACTION_SOLVE,
     ACTION_HELP,
-    ACTION_VERSION
+    ACTION_VERSION,
+    ACTION_CHECK_SAT_SOLVER
 };
 
 struct request {

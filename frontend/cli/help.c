@@ -16,7 +16,9 @@ static const char introduction[] =
     "\n"
     "Give a value as --name VALUE or --name=VALUE. --no-name turns a flag off.\n"
     "  --help                        print this text\n"
-    "  --version                     print the version and the SAT solvers\n";
+    "  --version                     print the version and the SAT solvers\n"
+    "  --check-sat-solver            test the solver that --sat names against the IPASIR "
+    "contract\n";
 
 static const char conclusion[] =
     "\nThe exit status is 0, or 1 after an error, or 2 for bad usage.\n"

@@ -63,6 +63,8 @@ static int carry_out(struct request request, euf_ldc *solver, int output) {
         return print_help(output) ? STATUS_OK : STATUS_ERROR;
     case ACTION_VERSION:
         return print_version(output, solver) ? STATUS_OK : STATUS_ERROR;
+    case ACTION_CHECK_SAT_SOLVER:
+        return euf_ldc_check_sat_solver(solver) == EUF_LDC_OK ? STATUS_OK : STATUS_ERROR;
     case ACTION_SOLVE:
         break;
     }

@@ -1,4 +1,5 @@
 /* The commands that concern the solver itself: its logic, information and options. */
+#include "run/shared_library.h"
 #include "smtlib/commands.h"
 #include "solver/configure.h"
 #include "solver/report.h"
@@ -158,8 +159,14 @@ static void require_numeral(struct script *script, const char *name, const char 
         reader_fail(&script->reader, "option '%s' takes a numeral, not " NAME, name, value);
 }
 
-/* A script gives a timeout in milliseconds, as it would to Z3. It may not name a library to load:
- * running a script from elsewhere must not run code. */
+/* Running a script from elsewhere must not load code, or overwrite a file. */
+static bool is_for_the_command_line(const struct option_row *row, const char *value) {
+    if (OPTION_IS(row, sat) || OPTION_IS(row, explain))
+        return is_library_path(value);
+    return row->type == OPTION_TEXT;
+}
+
+/* A script gives a timeout in milliseconds, as it would to Z3. */
 static void set_table_option(struct script *script, const struct option_row *row, const char *name,
                              const char *value) {
     char seconds[32];
@@ -170,8 +177,8 @@ static void set_table_option(struct script *script, const struct option_row *row
     } else if (is(name, "verbosity")) {
         require_numeral(script, name, value);
         value = value[strspn(value, "0")] ? "true" : "false";
-    } else if ((OPTION_IS(row, sat) || OPTION_IS(row, explain)) && strpbrk(value, "/.")) {
-        reader_fail(&script->reader, "a script cannot load a library; name it with --%s", name);
+    } else if (is_for_the_command_line(row, value)) {
+        reader_fail(&script->reader, "only the command line may name a file for --%s", name);
     }
     solver_configure(script->solver, row, value);
 }

@@ -1,5 +1,9 @@
 #include "solver/configure.h"
 
+#include "explain/heuristics.h"
+#include "run/shared_library.h"
+#include "sat/backends.h"
+
 /* general.def comes first in the table, and the search reads its options afresh at each check. */
 static bool shapes_the_search(const struct option_row *row) {
     return row->offset > offsetof(struct options, model_values) || OPTION_IS(row, seed);
@@ -15,9 +19,19 @@ static void refuse_if_too_late(euf_ldc *solver, const struct option_row *row) {
         fail(&solver->failure, "option '%s' cannot change after an assertion", row->name);
 }
 
+static void parse_value(const struct option_row *row, const char *value, struct options *options,
+                        struct failure *failure) {
+    char error[FAILURE_MESSAGE_SIZE];
+    if (!OPTION_IS(row, sat) && !OPTION_IS(row, explain))
+        option_parse(row, value, options, failure);
+    else if (!(OPTION_IS(row, sat) ? sat_choose : heuristic_choose)(options, value, error,
+                                                                    sizeof error))
+        fail(failure, "%s", error);
+}
+
 void solver_configure(euf_ldc *solver, const struct option_row *row, const char *value) {
     struct options changed = solver->options;
-    option_parse(row, value, &changed, &solver->failure);
+    parse_value(row, value, &changed, &solver->failure);
     if (option_equal(row, &changed, &solver->options))
         return;
     refuse_if_too_late(solver, row);
@@ -25,9 +39,17 @@ void solver_configure(euf_ldc *solver, const struct option_row *row, const char 
         engine_forget(solver->engine);
         solver->result.valid = false;
     }
-    option_copy(row, &solver->options, &changed);
+    solver->options = changed;
+}
+
+static void print_signature(text_buffer *text, const char *name) {
+    const char *signature = sat_signature(name);
+    text_format(text, "%s: %s\n", name, signature ? signature : "cannot be loaded");
 }
 
 void solver_print_sat_signatures(euf_ldc *solver, text_buffer *text) {
-    (void)solver, (void)text;
+    for (size_t i = 0; sat_backend_name(i); i++)
+        print_signature(text, sat_backend_name(i));
+    if (is_library_path(solver->options.sat))
+        print_signature(text, solver->options.sat);
 }

@@ -1,6 +1,6 @@
 #include "solver/report.h"
 
-#include "solver/configure.h"
+#include "sat/backends.h"
 
 #include <inttypes.h>
 #include <sys/resource.h>
@@ -134,9 +134,17 @@ static void print_attributes(text_buffer *text, const struct snapshot *snapshot)
     text_add_char(text, ')');
 }
 
+static void name_sat_solver(const char *option, char *name, size_t size) {
+    if (strcmp(option, "auto") == 0)
+        (void)snprintf(name, size, "%s, %s", sat_signature("builtin"), sat_signature("cadical"));
+    else
+        (void)snprintf(name, size, "%s", sat_signature(option) ? sat_signature(option) : option);
+}
+
 void report_statistics(euf_ldc *solver, euf_ldc_format format, text_buffer *text) {
     const struct snapshot snapshot = take_snapshot(solver);
-    const char *sat = solver->options.sat;
+    char sat[OPTION_TEXT_SIZE];
+    name_sat_solver(solver->options.sat, sat, sizeof sat);
     if (format == EUF_LDC_FORMAT_JSON)
         print_json(text, &snapshot, sat);
     else if (format == EUF_LDC_FORMAT_TEXT)

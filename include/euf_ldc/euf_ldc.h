@@ -83,6 +83,10 @@ euf_ldc_status euf_ldc_statistic(euf_ldc *solver, const char *name, double *valu
 /* The signatures of the SAT solvers that are built in or named by "sat", one a line. */
 const char *euf_ldc_sat_signatures(euf_ldc *solver);
 
+/* Tests the SAT solver that "sat" names against the IPASIR contract, in child processes, and gives
+ * the writer a report. A solver that fails a test is a fault. */
+euf_ldc_status euf_ldc_check_sat_solver(euf_ldc *solver);
+
 /* Sorts and terms. Names are shared with scripts, and leave with the scope that declared them. */
 
 euf_ldc_sort euf_ldc_declare_sort(euf_ldc *solver, const char *name);

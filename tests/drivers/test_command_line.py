@@ -35,6 +35,8 @@ def test_arguments_of_ours_and_of_other_solvers_are_accepted(arguments):
     ("--mode fast", "auto|sequential"),
     ("--check=maybe", "true or false"),
     ("--lang sygus", "must be smt2"),
+    ("--sat ./absent.so", "absent.so"),
+    ("--explain quickly", "quickly"),
     ("one two", "only one file"),
 ])
 def test_bad_usage_is_named_and_nothing_is_solved(arguments, cause):
@@ -53,7 +55,7 @@ def test_help_lists_the_whole_option_table():
     table = "".join(path.read_text() for path in (SOURCE / "core/options").glob("*.def"))
     names = re.findall(r'^[A-Z]+\(\w+, "([\w-]+)"', table, re.MULTILINE)
     listed = re.findall(r"^  --(?:\[no-\])?([\w-]+)", run([PROGRAM, "--help"]).stdout, re.MULTILINE)
-    assert sorted(listed) == sorted([*names, "help", "version"])
+    assert sorted(listed) == sorted([*names, "help", "version", "check-sat-solver"])
 
 
 def test_the_version_is_the_one_that_scripts_get():

@@ -16,7 +16,7 @@
 (get-option :timeout) ;> 150000
 (set-option :timeout soon) ;> error numeral
 (set-option :verbosity 0) ;> success
-(set-option :sat "./library.so") ;> error cannot load
+(set-option :sat "./library.so") ;> error command line
 (set-option :decomposition-graph "graph") ;> error command line
 (set-option :diagnostic-output-channel "stdout") ;> success
 (get-option :diagnostic-output-channel) ;> "stdout"
