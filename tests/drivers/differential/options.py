@@ -6,10 +6,12 @@ from common import SOURCE
 
 MODES = ["auto", "sequential", "ldc", "portfolio", "partition"]
 ROW = re.compile(r'^(FLAG|NUMBER|REAL|COUNT|CHOICE)\(\w+,\s*"([\w-]+)",\s*(.*)', re.MULTILINE)
-# These change what is printed or when to stop, or are chosen below.
-LEFT_ALONE = {
-    "check", "timeout", "memory-limit", "verbose", "emit", "help", "version", "mode", "threads",
-}
+# These change what is printed, what a script means or when to stop, or are chosen below.
+LEFT_ALONE = re.compile(
+    r"check|timeout|memory-limit|verbose|trace-.*|emit|print-success|produce-.*"
+    r"|global-declarations|ackermann-limit|mode|threads"
+)
+HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal"] * 2 + ["none"]
 NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
 
 
@@ -31,7 +33,7 @@ def _settings(kind, name, rest):
 
 def _table():
     text = "".join(path.read_text() for path in sorted(SOURCE.glob("core/options/*.def")))
-    return [_settings(*row) for row in ROW.findall(text) if row[1] not in LEFT_ALONE]
+    return [_settings(*row) for row in ROW.findall(text) if not LEFT_ALONE.fullmatch(row[1])]
 
 
 TABLE = _table()
@@ -46,5 +48,5 @@ def random_options(rng, mode, libraries=()):
     if NEED_PROOFS & set(options):
         sat = "builtin"
     if rng.random() < 0.4:
-        options.append("--explain=" + rng.choice(["kruskal", "dijkstra", "minimal"]))
+        options.append("--explain=" + rng.choice(HEURISTICS))
     return [f"--mode={mode}", f"--threads={threads}", f"--sat={sat}", *options]
