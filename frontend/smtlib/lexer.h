@@ -102,7 +102,7 @@ static inline __attribute__((always_inline)) enum token lexer_next_inline(struct
         const bool is_plain = *start > '9' && is_symbol_character[(uint8_t)*start];
         while (is_plain && is_symbol_character[(uint8_t)*cursor])
             cursor++;
-        if (is_plain && *cursor) {
+        if (is_plain && (int8_t)*cursor > 0) {
             lexer->cursor = cursor;
             lexer->symbol = symbols_intern_padded(lexer->symbols, start, (size_t)(cursor - start));
         } else {

@@ -40,7 +40,8 @@ struct run {
     symbol_id command;        /* SYMBOL_NONE between commands */
     struct position position; /* of the command */
     uint32_t declarations;    /* how many there were before it */
-    bool in_noise;            /* an error was reported, and no command has started since */
+    bool is_skipping;         /* the rest of a command that had its error response */
+    bool in_noise;            /* stray tokens had their error response, and more may follow */
     bool failed;
     char first_error[FAILURE_MESSAGE_SIZE];
 };
@@ -81,6 +82,7 @@ static void run_commands(void *state) {
     struct run *run = state;
     struct script *script = &run->script;
     reader_skip_command(&script->reader);
+    run->is_skipping = false;
     while (!script->exited && !script->solver->output.error &&
            next_token(&script->reader) != TOKEN_END)
         run_command(run);
@@ -132,15 +134,17 @@ static struct position locate_failure(const struct run *run) {
 static void report_failure(struct run *run) {
     euf_ldc *solver = run->script.solver;
     const struct position position = locate_failure(run);
+    const bool is_stray = run->command == SYMBOL_NONE && run->script.reader.lexer.depth == 0;
     undo_command(run);
-    if (run->in_noise)
+    if (run->is_skipping || run->in_noise)
         return;
     char message[FAILURE_MESSAGE_SIZE];
     (void)snprintf(message, sizeof message, "%.300s:%u:%u: %.680s", run->name, position.line,
                    position.column, solver->failure.message);
     if (!run->failed)
         memcpy(run->first_error, message, sizeof message);
-    run->failed = run->in_noise = true;
+    run->failed = run->is_skipping = true;
+    run->in_noise = is_stray;
     script_respond_error(solver, message);
 }
 

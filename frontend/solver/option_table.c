@@ -181,4 +181,6 @@ bool option_equal(const struct option_row *row, const struct options *a, const s
 
 void option_copy(const struct option_row *row, struct options *to, const struct options *from) {
     memcpy((char *)to + row->offset, (const char *)from + row->offset, row->size);
+    if (OPTION_IS(row, sat))
+        to->sat_quirks = from->sat_quirks;
 }

@@ -12,7 +12,7 @@
 
 enum {
     LARGEST_SORT = 10000,       /* names in one sort, with aliases expanded */
-    LARGEST_EXPANSION = 2000000 /* terms that hold a parameter, in one definition */
+    LARGEST_EXPANSION = 1000000 /* terms that hold a parameter, in one definition */
 };
 
 /* The sorts of the arguments, as a slice of the signature's `domains`. */

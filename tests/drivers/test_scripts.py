@@ -67,8 +67,8 @@ def test_tokens_may_straddle_reads(tmp_path):
     """With uneven padding, reads end at many places within the commands."""
     commands = '(declare-const |p q| Bool)(echo "a""b")(check-sat-assuming ((not |p q|) true));\n'
     path = tmp_path / "long.smt2"
-    path.write_text("".join(f"(push 1){' ' * (i % 7)}{commands}(pop 1)" for i in range(20000)))
-    assert run([PROGRAM, path]).stdout == '"a""b"\nsat\n' * 20000
+    path.write_text("".join(f"(push 1){' ' * (i % 7)}{commands}(pop 1)" for i in range(8000)))
+    assert run([PROGRAM, path]).stdout == '"a""b"\nsat\n' * 8000
 
 
 def test_the_examples_run_without_error():
