@@ -1,0 +1,273 @@
+#include "link.h"
+
+#include "run/stop.h"
+
+#include <limits.h>
+#include <mpi.h>
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum tag {
+    TAG_HEARTBEAT,
+    TAG_GOODBYE, /* the last that a rank sends */
+    TAG_FIRST_KIND
+};
+
+enum {
+    TICKS_PER_SECOND = 200,
+    TICK = 1000000000 / TICKS_PER_SECOND, /* nanoseconds, like the next two */
+    HEARTBEAT_INTERVAL = 250000000,
+    LONGEST_PAUSE = 1000000,
+    POLLS_BEFORE_PAUSING = 200,
+    DEFAULT_RANK_TIMEOUT = 60, /* seconds */
+    LONGEST_RANK_TIMEOUT = 1000000
+};
+
+struct peer {
+    /* Counting ticks, rather than reading a clock, lets a whole job be suspended and resumed. */
+    atomic_uint silent_ticks;
+    atomic_bool has_closed;
+};
+
+struct sending {
+    MPI_Request request;
+    struct message message;
+};
+
+struct link {
+    uint32_t rank, size;
+    uint32_t first_peer, end_of_peers;
+    struct peer *peers; /* by rank */
+    unsigned timeout;   /* seconds */
+    pthread_t watcher;
+    atomic_bool has_closed;
+
+    pthread_mutex_t lock;
+    struct frame_handler handler;
+    struct frame frame;
+    ARRAY(struct sending) outbox;
+    uint64_t next_heartbeat;
+    uint32_t empty_polls;
+};
+
+/* MPI may be stuck on the dead rank, so this does not call it. */
+static _Noreturn void fail(const struct link *link, const char *what, uint32_t rank) {
+    (void)fprintf(stderr, "euf-ldc-mpi: error on rank %u: %s rank %u\n", link->rank, what, rank);
+    _exit(EXIT_FAILURE);
+}
+
+static void pause_for(long nanoseconds) {
+    nanosleep(&(struct timespec){.tv_nsec = nanoseconds}, NULL);
+}
+
+/* The analyser cannot see that free_sent_messages completes the request. */
+// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker)
+static void send_tagged(struct link *link, uint32_t peer, int tag, struct message *message) {
+    if (message->words.count > INT_MAX)
+        memory_exhausted();
+    ARRAY_PUSH(link->outbox, (struct sending){MPI_REQUEST_NULL, {{0}}});
+    struct sending *sending = &ARRAY_LAST(link->outbox);
+    message_swap(&sending->message, message);
+    MPI_Isend(sending->message.words.items, (int)sending->message.words.count, MPI_UINT32_T,
+              (int)peer, tag, MPI_COMM_WORLD, &sending->request);
+}
+// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
+
+void link_send(struct link *link, uint32_t peer, uint32_t kind, struct message *message) {
+    send_tagged(link, peer, TAG_FIRST_KIND + (int)kind, message);
+    link->empty_polls = 0;
+}
+
+static void tell_peers(struct link *link, enum tag tag) {
+    for (uint32_t peer = link->first_peer; peer < link->end_of_peers; peer++)
+        send_tagged(link, peer, (int)tag, &(struct message){0});
+}
+
+static void free_sent_messages(struct link *link) {
+    uint32_t kept = 0;
+    ARRAY_EACH (struct sending, sending, link->outbox) {
+        int is_sent = 0;
+        MPI_Test(&sending->request, &is_sent, MPI_STATUS_IGNORE);
+        if (is_sent)
+            message_free(&sending->message);
+        else
+            link->outbox.items[kept++] = *sending;
+    }
+    link->outbox.count = kept;
+}
+
+static bool receive_frame(struct link *link) {
+    int has_come = 0, count = 0;
+    MPI_Status status;
+    MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &has_come, &status);
+    if (!has_come)
+        return false;
+    struct frame *frame = &link->frame;
+    frame->peer = (uint32_t)status.MPI_SOURCE;
+    frame->kind = (uint32_t)(status.MPI_TAG - TAG_FIRST_KIND);
+    MPI_Get_count(&status, MPI_UINT32_T, &count);
+    if (count < 0 || frame->peer < link->first_peer || frame->peer >= link->end_of_peers)
+        fail(link, "a malformed message came from", frame->peer);
+    ARRAY_RESERVE(frame->message.words, count);
+    frame->message.words.count = (uint32_t)count;
+    MPI_Recv(frame->message.words.items, count, MPI_UINT32_T, status.MPI_SOURCE, status.MPI_TAG,
+             MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+
+    atomic_store(&link->peers[frame->peer].silent_ticks, 0);
+    if (status.MPI_TAG == TAG_GOODBYE)
+        atomic_store(&link->peers[frame->peer].has_closed, true);
+    if (status.MPI_TAG >= TAG_FIRST_KIND) {
+        link->empty_polls = 0;
+        if (!link->handler.handle(link->handler.state, frame))
+            fail(link, "a malformed message came from", frame->peer);
+    }
+    return true;
+}
+
+static void exchange_frames(void *argument) {
+    struct link *link = argument;
+    while (link->handler.handle && receive_frame(link))
+        continue;
+    const uint64_t now = clock_nanoseconds();
+    if (now >= link->next_heartbeat) {
+        tell_peers(link, TAG_HEARTBEAT);
+        link->next_heartbeat = now + HEARTBEAT_INTERVAL;
+    }
+    free_sent_messages(link);
+}
+
+/* A frame that was lost for want of memory would leave its sender waiting for ever. */
+static void exchange_or_fail(struct link *link) {
+    if (!memory_guarded(exchange_frames, link))
+        fail(link, "there is no memory for a message from", link->frame.peer);
+}
+
+/* MPI's own waits spin, which would take a core from the workers. */
+void link_poll(struct link *link) {
+    link->empty_polls++;
+    exchange_or_fail(link);
+    if (link->empty_polls > POLLS_BEFORE_PAUSING) {
+        const long pause = (long)(link->empty_polls - POLLS_BEFORE_PAUSING) * 1000;
+        pause_for(pause < LONGEST_PAUSE ? pause : LONGEST_PAUSE);
+    } else if (link->empty_polls) {
+        sched_yield();
+    }
+}
+
+static void *watch(void *argument) {
+    struct link *link = argument;
+    while (!atomic_load(&link->has_closed)) {
+        pause_for(TICK);
+        if (pthread_mutex_trylock(&link->lock) == 0) {
+            exchange_or_fail(link);
+            link_unlock(link);
+        }
+        for (uint32_t rank = link->first_peer; rank < link->end_of_peers; rank++)
+            if (!link_peer_has_closed(link, rank) &&
+                atomic_fetch_add(&link->peers[rank].silent_ticks, 1) >
+                    link->timeout * TICKS_PER_SECOND)
+                fail(link, "there is no sign of life from", rank);
+    }
+    return NULL;
+}
+
+static unsigned rank_timeout(const struct link *link) {
+    const char *text = getenv("EUF_LDC_RANK_TIMEOUT");
+    if (!text)
+        return DEFAULT_RANK_TIMEOUT;
+    char *end = NULL;
+    const unsigned long seconds = strtoul(text, &end, 10);
+    if (*end || seconds == 0 || seconds > LONGEST_RANK_TIMEOUT)
+        fail(link, "EUF_LDC_RANK_TIMEOUT is not from 1 to 1000000 seconds on", link->rank);
+    return (unsigned)seconds;
+}
+
+static void start_watcher(struct link *link) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    if (pthread_create(&link->watcher, NULL, watch, link) != 0)
+        fail(link, "a thread cannot start on", link->rank);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+/* If memory runs out under the lock, its holder comes to lock it again. This kind lets that pass.
+ */
+static void init_lock(struct link *link) {
+    pthread_mutexattr_t attributes;
+    pthread_mutexattr_init(&attributes);
+    pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_ERRORCHECK);
+    pthread_mutex_init(&link->lock, &attributes);
+    pthread_mutexattr_destroy(&attributes);
+}
+
+struct link *link_open(int *argc, char ***argv) {
+    int threading = 0, rank = 0, size = 0;
+    MPI_Init_thread(argc, argv, MPI_THREAD_SERIALIZED, &threading);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &size);
+    struct link *link = NEW(struct link);
+    link->rank = (uint32_t)rank;
+    link->size = (uint32_t)size;
+    link->first_peer = rank == COORDINATOR_RANK ? 1 : 0;
+    link->end_of_peers = rank == COORDINATOR_RANK ? link->size : 1;
+    link->peers = memory_allocate(link->end_of_peers, sizeof *link->peers);
+    link->timeout = rank_timeout(link);
+    init_lock(link);
+    if (threading < MPI_THREAD_SERIALIZED)
+        fail(link, "MPI lacks MPI_THREAD_SERIALIZED on", link->rank);
+    start_watcher(link);
+    return link;
+}
+
+static bool reject_frame(void *state, struct frame *frame) {
+    (void)state, (void)frame;
+    return false;
+}
+
+void link_close(struct link *link) {
+    link_lock(link);
+    link_listen(link, (struct frame_handler){reject_frame, NULL});
+    link->next_heartbeat = UINT64_MAX;
+    tell_peers(link, TAG_GOODBYE);
+    for (uint32_t peer = link->first_peer; peer < link->end_of_peers; peer++)
+        while (!link_peer_has_closed(link, peer) || link->outbox.count)
+            link_poll(link);
+    link_unlock(link);
+    atomic_store(&link->has_closed, true);
+    pthread_join(link->watcher, NULL);
+    MPI_Finalize();
+    pthread_mutex_destroy(&link->lock);
+    message_free(&link->frame.message);
+    ARRAY_FREE(link->outbox);
+    free(link->peers);
+    free(link);
+}
+
+uint32_t link_rank(const struct link *link) {
+    return link->rank;
+}
+
+uint32_t link_size(const struct link *link) {
+    return link->size;
+}
+
+void link_lock(struct link *link) {
+    pthread_mutex_lock(&link->lock);
+}
+
+void link_unlock(struct link *link) {
+    pthread_mutex_unlock(&link->lock);
+}
+
+void link_listen(struct link *link, struct frame_handler handler) {
+    link->handler = handler;
+}
+
+bool link_peer_has_closed(const struct link *link, uint32_t peer) {
+    return atomic_load(&link->peers[peer].has_closed);
+}

@@ -1,0 +1,109 @@
+"""euf-ldc-mpi on three local ranks, which talk over shared memory and loopback alone."""
+
+import json
+import os
+import shutil
+import subprocess
+from itertools import combinations
+from pathlib import Path
+from signal import SIGKILL, SIGSTOP
+
+import pytest
+
+from common import BUILD, HANG_SECONDS, PROGRAM, SANITIZED, answers, run
+
+MPI_PROGRAM = BUILD / "euf-ldc-mpi"
+MODES = ["ldc", "portfolio", "partition"]
+LAUNCH = [
+    "mpirun", *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe",
+    "--mca", "plm", "isolated", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
+    "--mca", "oob_tcp_if_include", "lo", "--mca", "odls_base_sigkill_timeout", "0",
+]
+
+pytestmark = pytest.mark.skipif(
+    not MPI_PROGRAM.exists() or not shutil.which("mpirun") or SANITIZED,
+    reason="needs Open MPI, which is not built for sanitizers",
+)
+
+
+def pigeons(holes):
+    """Declarations, and assertions that one pigeon more than `holes` fits, if `last` is true."""
+    birds, places = range(holes + 1), range(holes)
+    lines = ["(set-option :produce-models true) (set-option :produce-unsat-assumptions true)",
+             "(declare-sort U 0) (declare-fun f (U) U) (declare-const last Bool)"]
+    lines += [f"(declare-const b{i} U)" for i in birds]
+    lines += [f"(declare-const h{i} U)" for i in places]
+    for bird in birds:
+        choices = " ".join(f"(= (f b{bird}) h{place})" for place in places)
+        lines.append(f"(assert (or {'(not last)' if bird == holes else ''} {choices}))")
+    lines += [f"(assert (distinct (f b{i}) (f b{j})))" for i, j in combinations(birds, 2)]
+    return "\n".join(lines)
+
+
+ENDLESS = pigeons(20) + "(check-sat-assuming (last))"
+
+
+def command(*options, ranks=3):
+    return [*LAUNCH, "-n", str(ranks), str(MPI_PROGRAM), "--no-preprocess", *map(str, options)]
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_scopes_models_and_cores_work_and_only_rank_0_prints(mode):
+    script = pigeons(4) + """
+        (check-sat) (get-value (last)) (check-sat-assuming (last)) (get-unsat-assumptions)
+        (push 1) (assert last) (check-sat) (pop 1) (check-sat)"""
+    options = ["--parts=4", "--lift=none", "--slice=2", "--check", "--stats=json"]
+    done = run(command("--mode", mode, *options), script)
+    assert done.stdout.split() == "sat ((last false)) unsat (last) unsat sat".split()
+    assert done.returncode == 0
+    statistics = json.loads(done.stderr)
+    assert statistics["threads"] == 2 and statistics["conflicts"] > 0
+
+
+def test_a_timeout_stops_every_rank_and_the_next_check_runs():
+    script = ENDLESS + "(set-option :timeout 0) (assert (= b0 b1)) (check-sat)"
+    done = run(command("--mode=portfolio", "--slice=1000000000", "--timeout=0.1"), script)
+    assert answers(done.stdout) == ["unknown", "unsat"]
+
+
+def test_a_lone_rank_uses_threads():
+    done = run(command("--mode=partition", ranks=1), pigeons(4) + "(check-sat-assuming (last))")
+    assert answers(done.stdout) == ["unsat"]
+
+
+def test_a_fault_on_a_worker_rank_is_an_error_response(tmp_path):
+    done = run(command("--mode=portfolio", "--sat", tmp_path / "missing.so"), ENDLESS)
+    assert "missing.so" in done.stdout + done.stderr
+    assert done.returncode != 0 and not {"sat", "unsat"} & set(answers(done.stdout))
+
+
+def process_of_rank(launcher, rank):
+    children = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
+    mark = f"OMPI_COMM_WORLD_RANK={rank}".encode()
+    return next(int(pid) for pid in children
+                if mark in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"))
+
+
+@pytest.mark.parametrize("rank, blow", [(2, SIGKILL), (0, SIGKILL), (1, SIGSTOP)])
+def test_a_dead_rank_ends_the_run_with_an_error(tmp_path, rank, blow):
+    """The launcher notices a rank that is killed. Only the heartbeat notices one that is frozen."""
+    problem = tmp_path / "endless.smt2"
+    problem.write_text(ENDLESS)
+    launcher = subprocess.Popen(
+        command("--mode=partition", "--trace-tasks", problem), text=True,
+        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+        env={**os.environ, "EUF_LDC_RANK_TIMEOUT": "1" if blow == SIGSTOP else "60"},
+    )
+    try:
+        assert any("task reply" in line for line in launcher.stderr)
+        os.kill(process_of_rank(launcher, rank), blow)
+        output, errors = launcher.communicate(timeout=HANG_SECONDS)
+    finally:
+        launcher.terminate()
+    assert launcher.returncode != 0 and not {"sat", "unsat"} & set(answers(output))
+    assert blow == SIGKILL or f"no sign of life from rank {rank}" in errors
+
+
+def test_the_plain_program_does_not_link_mpi():
+    assert "libmpi" in run(["ldd", MPI_PROGRAM]).stdout
+    assert "libmpi" not in run(["ldd", PROGRAM]).stdout
