@@ -1,5 +1,6 @@
 #include "euf_worker.h"
 
+#include "finite/one_hot.h"
 #include "search/euf_theory.h"
 
 static struct worker *start(struct terms *terms, const struct context *context, const char *sat,
@@ -22,11 +23,29 @@ struct worker *euf_worker_new(struct terms *terms, const struct context *context
                  (struct worker_parts){.lazy = context->options->search == SEARCH_LAZY});
 }
 
+bool euf_has_finite_part(const struct terms *terms, const struct context *context,
+                         const term_id *formulas, size_t count) {
+    struct domains domains = {0};
+    if (context->options->preprocess && context->options->finite_domains)
+        domains_find(&domains, terms, formulas, count);
+    const bool found = domains.all.count > 0;
+    domains_free(&domains);
+    return found;
+}
+
 struct worker *euf_worker_for(struct terms *terms, const struct context *context,
                               const term_id *formulas, size_t count, bool eager) {
-    (void)eager;
-    struct worker *worker = euf_worker_new(terms, context, NULL);
+    const struct options *options = context->options;
+    struct finite_part part = {0};
+    eager = eager && options->preprocess && options->finite_domains &&
+            finite_part_find(&part, terms, formulas, count);
+    const bool lazy = options->search == SEARCH_LAZY || (eager && part.complete);
+    struct worker *worker =
+        start(terms, context, options->sat, (struct worker_parts){.lazy = lazy});
     for (size_t i = 0; worker && i < count; i++)
         worker_assert(worker, formulas[i]);
+    if (worker && eager)
+        one_hot_encode(worker, terms, &part, context);
+    finite_part_free(&part);
     return worker;
 }

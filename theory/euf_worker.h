@@ -15,4 +15,8 @@ struct worker *euf_worker_new(struct terms *terms, const struct context *context
 struct worker *euf_worker_for(struct terms *terms, const struct context *context,
                               const term_id *formulas, size_t count, bool eager);
 
+/* Whether an eager worker for these conjuncts would encode anything. */
+bool euf_has_finite_part(const struct terms *terms, const struct context *context,
+                         const term_id *formulas, size_t count);
+
 #endif

@@ -91,7 +91,8 @@ static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
 
     const struct problem problem = {engine->terms,   whole->items,      whole->count,
                                     engine->context, engine->transport, &engine->model};
-    if (worker_may_go_on && !changed && strategy_prefers_one_worker(&problem))
+    if (worker_may_go_on && !changed && strategy_prefers_one_worker(&problem) &&
+        !euf_has_finite_part(engine->terms, engine->context, whole->items, whole->count))
         return ask_worker(engine, UNLIMITED);
     engine->answered_by_worker = false;
     const enum answer answer = strategy_solve(&problem);

@@ -60,6 +60,7 @@ bool flatten(struct preprocessor *preprocessor, term_array *formulas);
 bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas);
 bool simplify_ite(struct preprocessor *preprocessor, term_array *formulas);
 bool assert_common_equalities(struct preprocessor *preprocessor, term_array *formulas);
+bool break_symmetry(struct preprocessor *preprocessor, term_array *formulas);
 bool drop_unconstrained(struct preprocessor *preprocessor, term_array *formulas);
 
 #endif

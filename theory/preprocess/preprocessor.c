@@ -19,6 +19,7 @@ static const struct pass batch_passes[] = {
 
 static const struct pass whole_passes[] = {
     {drop_unconstrained, offsetof(struct options, unconstrained)},
+    {break_symmetry, offsetof(struct options, symmetry)},
 };
 
 struct preprocessor *preprocessor_new(struct terms *terms, const struct context *context) {

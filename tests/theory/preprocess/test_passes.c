@@ -1,0 +1,162 @@
+/* Each pass alone, and all together, against no preprocessing. A test also requires that its pass
+ * fired and that both answers came up, so that it cannot succeed by doing nothing. */
+#include "euf_worker.h"
+#include "finite_problems.h"
+#include "model/evaluator.h"
+#include "preprocess/preprocessor.h"
+#include "support/formulas.h"
+#include "support/support.h"
+#include "term/rewrite.h"
+
+#include <stddef.h>
+#include <stdio.h>
+
+struct pass {
+    size_t option, statistic;
+};
+
+#define PASS(option, statistic)                                                                    \
+    { offsetof(struct options, option), offsetof(struct statistics, statistic) }
+
+static const struct pass passes[] = {
+    PASS(substitute, substituted_constants),
+    PASS(flatten, flattened_terms),
+    PASS(propagate_constants, propagated_constants),
+    PASS(simplify_ite, simplified_ites),
+    PASS(common_equalities, common_equalities),
+    PASS(unconstrained, unconstrained_constants),
+    PASS(symmetry, symmetric_constants),
+    PASS(finite_domains, finite_terms),
+};
+
+enum {
+    SYMMETRY = COUNT_OF(passes) - 2,
+    FINITE_DOMAINS,
+    ALL
+};
+
+struct trial {
+    struct test_context test;
+    unsigned answers[3];
+};
+
+static void start(struct trial *trial, size_t chosen) {
+    *trial = (struct trial){0};
+    test_context_init(&trial->test);
+    for (size_t i = 0; i < COUNT_OF(passes); i++)
+        *((bool *)&trial->test.options + passes[i].option) = chosen == ALL || i == chosen;
+}
+
+static bool has_fired(const struct trial *trial, size_t pass) {
+    uint64_t count = 0;
+    memcpy(&count, (const char *)&trial->test.statistics + passes[pass].statistic, sizeof count);
+    return count > 0;
+}
+
+static enum answer solve(struct trial *trial, struct terms *terms, const term_array *formulas,
+                         struct model *model) {
+    struct worker *worker =
+        euf_worker_for(terms, &trial->test.context, formulas->items, formulas->count, model);
+    const enum answer answer = worker_solve(worker, NULL, 0, UNLIMITED);
+    if (answer == ANSWER_SAT && model)
+        worker_model(worker, model);
+    worker_free(worker);
+    return answer;
+}
+
+static void compare(struct trial *trial, struct terms *terms, const term_array *formulas) {
+    struct preprocessor *preprocessor = preprocessor_new(terms, &trial->test.context);
+    term_array simplified = {0};
+    ARRAY_APPEND(simplified, formulas->items, formulas->count);
+    preprocess_batch(preprocessor, &simplified, true);
+    preprocess_whole(preprocessor, &simplified);
+    struct model model = {0};
+    const enum answer answer = solve(trial, terms, &simplified, &model);
+    if (answer == ANSWER_SAT) {
+        preprocessor_restore_whole(preprocessor, &model);
+        preprocessor_restore_batches(preprocessor, &model);
+        ck_assert(model_satisfies(&model, terms, formulas->items, formulas->count));
+    } else {
+        ck_assert_int_eq(solve(trial, terms, formulas, NULL), ANSWER_UNSAT);
+    }
+    trial->answers[answer]++;
+    model_free(&model);
+    ARRAY_FREE(simplified);
+    preprocessor_free(preprocessor);
+}
+
+/* Two routes between two terms, of which one now and then ends elsewhere. */
+static term_id random_diamond(struct formula_pool *pool) {
+    term_id corners[5];
+    for (unsigned i = 0; i < COUNT_OF(corners); i++)
+        corners[i] = pool->values.items[random_below(&pool->random, pool->values.count)];
+    if (random_below(&pool->random, 3))
+        corners[4] = corners[3];
+    term_id routes[2];
+    for (unsigned i = 0; i < COUNT_OF(routes); i++) {
+        const term_id first_half = make_equal(pool->terms, corners[0], corners[1 + i]);
+        routes[i] = make_and2(pool->terms, first_half,
+                              make_equal(pool->terms, corners[1 + i], corners[3 + i]));
+    }
+    return make_or(pool->terms, routes, 2);
+}
+
+static void make_general_problem(struct terms *terms, uint64_t seed, term_array *formulas) {
+    struct formula_pool pool;
+    formula_pool_init(&pool, terms, seed, 12);
+    const term_id loner = make_fresh_constant(terms, SORT_U);
+    ARRAY_PUSH(pool.formulas, make_equal(terms, loner, ARRAY_LAST(pool.values)));
+    for (uint32_t count = 6 + random_below(&pool.random, 30); count > 0; count--) {
+        const term_id formula = count % 6 ? random_formula(&pool) : random_diamond(&pool);
+        if (random_below(&pool.random, 3))
+            ARRAY_PUSH(*formulas, formula);
+    }
+    formula_pool_free(&pool);
+}
+
+START_TEST(a_pass_keeps_the_answer_of_random_formulas) {
+    const size_t pass = _i == SYMMETRY ? ALL : (size_t)_i;
+    struct trial trial;
+    start(&trial, pass);
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        struct terms terms;
+        terms_init(&terms);
+        term_array formulas = {0};
+        make_general_problem(&terms, seed, &formulas);
+        compare(&trial, &terms, &formulas);
+        ARRAY_FREE(formulas);
+        terms_free(&terms);
+    }
+    ck_assert(has_fired(&trial, pass == ALL ? 0 : pass));
+    ck_assert(trial.answers[ANSWER_SAT] > 100 && trial.answers[ANSWER_UNSAT] > 100);
+}
+END_TEST
+
+START_TEST(a_pass_keeps_the_answer_of_finite_problems_and_their_near_misses) {
+    const size_t pass = SYMMETRY + (size_t)_i / FLAWS;
+    const enum flaw flaw = (enum flaw)(_i % FLAWS);
+    struct trial trial;
+    start(&trial, pass);
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        (void)snprintf(trial.test.options.sat, OPTION_TEXT_SIZE, seed % 8 ? "auto" : "cadical");
+        struct terms terms;
+        terms_init(&terms);
+        term_array formulas = {0};
+        make_finite_problem(&terms, seed, flaw, &formulas);
+        compare(&trial, &terms, &formulas);
+        ARRAY_FREE(formulas);
+        terms_free(&terms);
+    }
+    ck_assert(flaw == ALMOST_DISTINCT || has_fired(&trial, pass == ALL ? SYMMETRY : pass));
+    ck_assert(trial.answers[ANSWER_SAT] > 10 && trial.answers[ANSWER_UNSAT] > 10);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("preprocessing");
+    TCase *cases = suite_add_case(suite, "passes");
+    tcase_add_loop_test(cases, a_pass_keeps_the_answer_of_random_formulas, 0, SYMMETRY + 1);
+    tcase_add_loop_test(cases, a_pass_keeps_the_answer_of_finite_problems_and_their_near_misses, 0,
+                        3 * FLAWS);
+    return suite;
+}

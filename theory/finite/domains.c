@@ -1,0 +1,129 @@
+#include "finite/domains.h"
+
+struct search {
+    const struct terms *terms;
+    struct table inequalities; /* the asserted ones, as a set of equality terms */
+    struct table distincts;    /* by constant: the longest asserted `distinct` that lists it */
+    term_array alternatives;   /* of the guard at hand */
+};
+
+static bool has_side(const struct terms *terms, term_id equality, term_id side) {
+    return term_argument(terms, equality, 0) == side || term_argument(terms, equality, 1) == side;
+}
+
+/* The term that the formula guards, or TERM_NONE. Sets `alternatives` to its constants. */
+static term_id read_guard(struct search *search, term_id formula) {
+    const struct terms *terms = search->terms;
+    if (!term_is_disjunction(terms, formula) || term_arity(terms, formula) > LARGEST_DOMAIN)
+        return TERM_NONE;
+    const term_id *negated = term_arguments(terms, formula);
+    for (uint32_t i = 0; i < term_arity(terms, formula); i++)
+        if (!term_is_equality(terms, term_not(negated[i])))
+            return TERM_NONE;
+
+    term_id guarded = term_argument(terms, negated[0], 0);
+    if (!has_side(terms, negated[1], guarded))
+        guarded = term_argument(terms, negated[0], 1);
+    search->alternatives.count = 0;
+    for (uint32_t i = 0; i < term_arity(terms, formula); i++) {
+        const term_id *sides = term_arguments(terms, negated[i]);
+        const term_id other = sides[0] == guarded ? sides[1] : sides[0];
+        if (!has_side(terms, negated[i], guarded) || !term_is_constant(terms, other))
+            return TERM_NONE;
+        ARRAY_PUSH(search->alternatives, other);
+    }
+    return guarded;
+}
+
+static void note_separation(struct search *search, term_id formula) {
+    const struct terms *terms = search->terms;
+    if (term_is_equality(terms, term_not(formula)))
+        table_put(&search->inequalities, term_not(formula), true);
+    if (term_is_negated(formula) || term_kind(terms, formula) != KIND_DISTINCT)
+        return;
+    for (uint32_t i = 0; i < term_arity(terms, formula); i++) {
+        const term_id earlier = table_get(&search->distincts, term_argument(terms, formula, i));
+        if (earlier == TABLE_NONE || term_arity(terms, earlier) < term_arity(terms, formula))
+            table_put(&search->distincts, term_argument(terms, formula, i), formula);
+    }
+}
+
+static bool are_separated(const struct search *search, term_id lower, term_id higher) {
+    const term_id distinct = table_get(&search->distincts, lower);
+    if (distinct != TABLE_NONE && distinct == table_get(&search->distincts, higher))
+        return true;
+    const term_id equality =
+        terms_find(search->terms, KIND_EQUAL, SORT_BOOL, 0, (term_id[]){lower, higher}, 2);
+    return equality != TERM_NONE && table_get(&search->inequalities, equality) != TABLE_NONE;
+}
+
+static bool alternatives_are_distinct(struct search *search) {
+    term_id *constants = search->alternatives.items;
+    words_sort(constants, search->alternatives.count);
+    for (uint32_t i = 1; i < search->alternatives.count; i++)
+        for (uint32_t j = 0; j < i; j++)
+            if (!are_separated(search, constants[j], constants[i]))
+                return false;
+    return true;
+}
+
+/* A sort's domain is the widest of its guards whose constants are distinct. */
+static void consider_domain(struct domains *domains, struct search *search, sort_id sort) {
+    const struct domain *known = domain_of(domains, sort);
+    if ((known && known->elements.count >= search->alternatives.count) ||
+        !alternatives_are_distinct(search))
+        return;
+    if (!known) {
+        ARRAY_PUSH(domains->all, (struct domain){.sort = sort});
+        table_put(&domains->by_sort, sort, domains->all.count - 1);
+    }
+    term_array *elements = &domains->all.items[table_get(&domains->by_sort, sort)].elements;
+    elements->count = 0;
+    ARRAY_APPEND(*elements, search->alternatives.items, search->alternatives.count);
+}
+
+static void note_guard(struct domains *domains, const struct search *search, term_id guarded) {
+    ARRAY_EACH (const term_id, constant, search->alternatives)
+        if (!is_element(domains, *constant))
+            return;
+    const uint32_t index = table_get(&domains->by_sort, term_sort(search->terms, guarded));
+    if (!is_element(domains, guarded))
+        ARRAY_PUSH(domains->all.items[index].guarded, guarded);
+}
+
+void domains_find(struct domains *domains, const struct terms *terms, const term_id *formulas,
+                  size_t count) {
+    struct search search = {.terms = terms};
+    term_array guards = {0};
+    for (size_t i = 0; i < count; i++)
+        if (read_guard(&search, formulas[i]) != TERM_NONE)
+            ARRAY_PUSH(guards, formulas[i]);
+    for (size_t i = 0; i < count && guards.count > 0; i++)
+        note_separation(&search, formulas[i]);
+
+    ARRAY_EACH (const term_id, guard, guards)
+        consider_domain(domains, &search, term_sort(terms, read_guard(&search, *guard)));
+    ARRAY_EACH (const struct domain, domain, domains->all)
+        for (uint32_t i = 0; i < domain->elements.count; i++)
+            table_put(&domains->places, domain->elements.items[i], i);
+    ARRAY_EACH (const term_id, guard, guards)
+        note_guard(domains, &search, read_guard(&search, *guard));
+    ARRAY_EACH (struct domain, domain, domains->all)
+        domain->guarded.count =
+            (uint32_t)words_sort_unique(domain->guarded.items, domain->guarded.count);
+
+    ARRAY_FREE(guards);
+    table_free(&search.inequalities);
+    table_free(&search.distincts);
+    ARRAY_FREE(search.alternatives);
+}
+
+void domains_free(struct domains *domains) {
+    ARRAY_EACH (struct domain, domain, domains->all) {
+        ARRAY_FREE(domain->elements);
+        ARRAY_FREE(domain->guarded);
+    }
+    ARRAY_FREE(domains->all);
+    table_free(&domains->by_sort);
+    table_free(&domains->places);
+}
