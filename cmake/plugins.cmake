@@ -37,6 +37,7 @@ euf_ldc_plugin(mock_solver_without_failed tests/mocks/solver.c WITHOUT_FAILED)
 euf_ldc_plugin(mock_heuristic tests/mocks/heuristic.c VERSION=EUF_LDC_EXPLAIN_VERSION)
 euf_ldc_plugin(mock_heuristic_too_new tests/mocks/heuristic.c VERSION=1000)
 
-foreach(test core.sat.backends theory.explain.heuristics theory.explain.explain_plugin)
+foreach(test core.sat.backends theory.explain.heuristics theory.explain.explain_plugin
+             theory.explain.search)
   add_dependencies(${test} euf_ldc_plugins)
 endforeach()

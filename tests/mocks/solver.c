@@ -150,7 +150,7 @@ static int search(struct solver *self) {
 
 static void misbehave(const struct solver *self) {
     if (has("prints") || (has("prints late") && self->variables > MANY_VARIABLES)) {
-        puts("unsat");
+        puts("solving");
         (void)fflush(stdout);
     }
     if (has("static scratch"))

@@ -113,12 +113,12 @@ const struct euf_ldc_heuristic *plugin_load(const char *path, char *error, size_
         return NULL;
     const struct euf_ldc_heuristic *heuristic = dlsym(library, "euf_ldc_plugin");
     if (!heuristic)
-        (void)snprintf(error, error_size, "the symbol euf_ldc_plugin is missing from %s", path);
+        (void)snprintf(error, error_size, "the symbol euf_ldc_plugin is missing from %.200s", path);
     else if (heuristic->version != EUF_LDC_EXPLAIN_VERSION)
-        (void)snprintf(error, error_size, "%s has interface version %u, and this solver has %d",
+        (void)snprintf(error, error_size, "%.180s has interface version %u, and this solver has %d",
                        path, heuristic->version, EUF_LDC_EXPLAIN_VERSION);
     else if (!heuristic->find_path)
-        (void)snprintf(error, error_size, "the plug-in %s has no find_path", path);
+        (void)snprintf(error, error_size, "the plug-in %.200s has no find_path", path);
     else
         return heuristic;
     return NULL;
