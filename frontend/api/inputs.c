@@ -38,6 +38,8 @@ static _Noreturn void refuse_source(euf_ldc *solver, const struct source *source
 
 static void solve_dimacs(euf_ldc *solver, struct source *source) {
     struct terms *terms = &solver->signature.terms;
+    if (solver->options.emit)
+        refuse_source(solver, source, "this is DIMACS, and only SMT-LIB can be preprocessed");
     if (!dimacs_read(&source->cnf, source->input, terms))
         refuse_source(solver, source, source->cnf.error);
     ARRAY_EACH (term_id, clause, source->cnf.clauses)

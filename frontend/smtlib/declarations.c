@@ -68,7 +68,9 @@ static void finish_definition(struct script *script, symbol_id name) {
     struct reader *reader = &script->reader;
     reader_bind(reader, 0);
     const sort_id range = next_sort(reader);
-    const term_id body = next_term(reader);
+    term_id body = next_term(reader);
+    if (reader->arithmetic)
+        body = arithmetic_convert(reader->arithmetic, body, range);
     reader_unbind(reader, 0);
     next_close(reader);
     require_sort(reader->signature, body, range, "the body of the definition");

@@ -89,7 +89,10 @@ static void print_head(text_buffer *text, struct printer *printer, term_id term)
             signature_function(signature, term_function(&signature->terms, term));
         if (!function)
             fail_as(signature->failure, EUF_LDC_ERROR_FAULT, "a term holds an internal function");
-        print_symbol(text, &signature->symbols, function->name);
+        if (function->is_interpreted)
+            text_add(text, signature_name(signature, function->name));
+        else
+            print_symbol(text, &signature->symbols, function->name);
     }
 }
 

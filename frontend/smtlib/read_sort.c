@@ -28,12 +28,22 @@ static symbol_id read_constructor(struct reader *reader) {
     return name;
 }
 
+static bool at_arithmetic_sort(const struct reader *reader) {
+    const symbol_id name = reader->lexer.symbol;
+    return reader->arithmetic && reader->lexer.token == TOKEN_SYMBOL &&
+           symbol_get(&reader->signature->symbols, name)->sort_declaration == UNDECLARED &&
+           is_arithmetic_sort_name(signature_name(reader->signature, name));
+}
+
 static sort_id read_plain_sort(struct reader *reader) {
     const sort_id parameter = reader->lexer.token == TOKEN_SYMBOL
                                   ? parameter_named(reader, reader->lexer.symbol)
                                   : NO_SORT;
-    return parameter != NO_SORT ? parameter
-                                : apply_sort(reader->signature, read_constructor(reader), NULL, 0);
+    if (parameter != NO_SORT)
+        return parameter;
+    return at_arithmetic_sort(reader)
+               ? arithmetic_sort(reader->arithmetic, reader->lexer.symbol)
+               : apply_sort(reader->signature, read_constructor(reader), NULL, 0);
 }
 
 static void open_sort(struct reader *reader) {

@@ -26,7 +26,10 @@ static inline term_id constant_named(struct reader *reader, symbol_id name) {
 
 /* A token that is neither a symbol nor a parenthesis. */
 static term_id read_literal(struct reader *reader) {
-    refuse_token(reader);
+    const enum token token = reader->lexer.token;
+    if (!reader->arithmetic || (token != TOKEN_NUMERAL && token != TOKEN_DECIMAL))
+        refuse_token(reader);
+    return arithmetic_number(reader->arithmetic, lexer_value(&reader->lexer));
 }
 
 static inline void check_head(struct reader *reader, symbol_id head) {
@@ -34,7 +37,9 @@ static inline void check_head(struct reader *reader, symbol_id head) {
     if (symbol->term != TERM_NONE)
         reader_fail(reader, NAME " is not a function and takes no arguments",
                     signature_name(reader->signature, head));
-    if (head > LAST_OPERATOR && symbol->declaration == UNDECLARED)
+    if (head > LAST_OPERATOR && symbol->declaration == UNDECLARED &&
+        !(reader->arithmetic &&
+          is_arithmetic_operator_name(signature_name(reader->signature, head))))
         refuse_function(reader, head);
 }
 
@@ -65,7 +70,9 @@ static inline term_id close_application(struct reader *reader, bool is_empty) {
     }
     term_id *arguments = reader->arguments.items + frame->base;
     const uint32_t count = reader->arguments.count - frame->base;
-    const term_id term = frame->head <= LAST_OPERATOR
+    const term_id term = reader->arithmetic
+                             ? arithmetic_apply(reader->arithmetic, frame->head, arguments, count)
+                         : frame->head <= LAST_OPERATOR
                              ? apply_operator(reader->signature, frame->head, arguments, count)
                              : apply_declared(reader->signature, frame->head, arguments, count);
     reader->arguments.count = frame->base;

@@ -5,6 +5,7 @@
 #ifndef FRONTEND_SMTLIB_READER_H
 #define FRONTEND_SMTLIB_READER_H
 
+#include "smtlib/arithmetic.h"
 #include "smtlib/lexer.h"
 #include "solver/solver.h"
 
@@ -41,6 +42,7 @@ struct reader {
     struct lexer lexer;
     euf_ldc *solver;
     struct signature *signature;
+    struct arithmetic *arithmetic; /* NULL unless the script is being preprocessed */
     ARRAY(struct frame) frames;
     word_array arguments;
     ARRAY(struct binding) bindings;

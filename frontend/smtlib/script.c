@@ -1,5 +1,6 @@
 #include "smtlib/script.h"
 
+#include "emit/emit.h"
 #include "smtlib/commands.h"
 
 static void (*const commands[WORD_COUNT])(struct script *) = {
@@ -58,6 +59,10 @@ static void respond(struct script *script) {
     }
 }
 
+static bool is_being_emitted(const struct script *script) {
+    return script->transcript || script->solver->options.emit;
+}
+
 static void run_command(struct run *run) {
     struct script *script = &run->script;
     struct reader *reader = &script->reader;
@@ -69,12 +74,16 @@ static void run_command(struct run *run) {
     run->command = reader->lexer.symbol;
     run->declarations = reader->signature->declarations.count;
     script->response.count = script->terms.count = script->texts.count = 0;
-    if (run->command < WORD_COUNT && commands[run->command])
+    const bool is_emitted = is_being_emitted(script);
+    if (is_emitted)
+        emit_command(script, run->command);
+    else if (run->command < WORD_COUNT && commands[run->command])
         commands[run->command](script);
     else
         command_unsupported(script);
     run->command = SYMBOL_NONE;
-    respond(script);
+    if (!is_emitted)
+        respond(script);
 }
 
 /* Runs until the end or a failure. It starts by leaving the command of an earlier failure. */
@@ -154,9 +163,12 @@ static void run_script(void *state) {
     reader_start(&script->reader, script->solver, run->input);
     while (!attempt(&script->solver->failure, run_commands, run)) {
         report_failure(run);
-        if (script->reader.lexer.ended && script->reader.lexer.cursor == script->reader.lexer.end)
+        if (is_being_emitted(script) ||
+            (script->reader.lexer.ended && script->reader.lexer.cursor == script->reader.lexer.end))
             break;
     }
+    if (script->transcript && !run->failed)
+        emit_script(script);
 }
 
 static void script_free(struct script *script) {
@@ -177,6 +189,8 @@ euf_ldc_status script_run(euf_ldc *solver, struct input *input, const char *name
                       .name = name,
                       .command = SYMBOL_NONE};
     const bool finished = attempt(&solver->failure, run_script, &run);
+    if (run.script.transcript)
+        emit_end(&run.script);
     script_free(&run.script);
     if (!finished)
         fail_again(&solver->failure);

@@ -1,6 +1,7 @@
 #include "solver/report.h"
 
 #include "sat/backends.h"
+#include "solver/quoting.h"
 
 #include <inttypes.h>
 #include <sys/resource.h>
@@ -88,9 +89,21 @@ static void print_json_string(text_buffer *text, const char *string) {
     text_add_char(text, '"');
 }
 
-static void print_json(text_buffer *text, const struct snapshot *snapshot, const char *sat) {
+static void print_names(text_buffer *text, const text_buffer *names, const char *separator,
+                        void (*print)(text_buffer *, const char *)) {
+    for (size_t at = 0; at < names->count; at += strlen(names->items + at) + 1) {
+        text_add(text, at ? separator : "");
+        print(text, names->items + at);
+    }
+}
+
+static void print_json(text_buffer *text, const struct snapshot *snapshot, const char *sat,
+                       const text_buffer *expanded) {
     text_add(text, "{\n  \"sat_solver\": ");
     print_json_string(text, sat);
+    text_add(text, ",\n  \"expanded_functions\": [");
+    print_names(text, expanded, ", ", print_json_string);
+    text_add_char(text, ']');
     for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++) {
         text_format(text, ",\n  \"%s\": ", row->name);
         if (row->type == ROW_HISTOGRAM)
@@ -101,8 +114,14 @@ static void print_json(text_buffer *text, const struct snapshot *snapshot, const
     text_add(text, "\n}\n");
 }
 
-static void print_text(text_buffer *text, const struct snapshot *snapshot, const char *sat) {
+static void print_text(text_buffer *text, const struct snapshot *snapshot, const char *sat,
+                       const text_buffer *expanded) {
     text_format(text, "%-*s %s\n", NAME_WIDTH, "sat_solver", sat);
+    if (expanded->count > 0) {
+        text_format(text, "%-*s ", NAME_WIDTH, "expanded_functions");
+        print_names(text, expanded, " ", print_name);
+        text_add_char(text, '\n');
+    }
     for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++) {
         if (value_of(snapshot, row) == 0)
             continue;
@@ -146,9 +165,9 @@ void report_statistics(euf_ldc *solver, euf_ldc_format format, text_buffer *text
     char sat[OPTION_TEXT_SIZE];
     name_sat_solver(solver->options.sat, sat, sizeof sat);
     if (format == EUF_LDC_FORMAT_JSON)
-        print_json(text, &snapshot, sat);
+        print_json(text, &snapshot, sat, &solver->expanded_functions);
     else if (format == EUF_LDC_FORMAT_TEXT)
-        print_text(text, &snapshot, sat);
+        print_text(text, &snapshot, sat, &solver->expanded_functions);
     else
         print_attributes(text, &snapshot);
 }

@@ -71,7 +71,7 @@ static void add_declaration(struct signature *signature, struct declaration decl
 
 void signature_name_function(struct signature *signature, function_id function, symbol_id name,
                              const sort_id *domain, size_t arity, sort_id range) {
-    const struct function named = {name, add_domain(signature, domain, arity), range};
+    const struct function named = {name, add_domain(signature, domain, arity), range, false};
     ARRAY_EXTEND(signature->functions, (size_t)function + 1, 0xff);
     signature->functions.items[function] = named;
 }

@@ -24,6 +24,7 @@ struct function {
     symbol_id name; /* or SYMBOL_NONE */
     struct domain domain;
     sort_id range;
+    bool is_interpreted; /* an operator or a numeral of arithmetic, spelled as its name */
 };
 
 enum declaration_kind {

@@ -53,6 +53,7 @@ void solver_free(euf_ldc *solver) {
     ARRAY_FREE(solver->scopes);
     result_free(&solver->result);
     ARRAY_FREE(solver->logic);
+    ARRAY_FREE(solver->expanded_functions);
     ARRAY_FREE(solver->returned_text);
     ARRAY_FREE(solver->given_terms);
     ARRAY_FREE(solver->returned_terms);

@@ -66,6 +66,7 @@ struct euf_ldc {
     text_buffer logic;
     bool met_other_theory;
     bool ran_dimacs;
+    text_buffer expanded_functions; /* the names that `emit` chose, each ended by a NUL */
 
     /* What the API is given, and what it returns. */
     text_buffer returned_text;
