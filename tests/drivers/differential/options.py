@@ -11,7 +11,8 @@ LEFT_ALONE = re.compile(
     r"check|timeout|memory-limit|verbose|trace-.*|emit|print-success|produce-.*"
     r"|global-declarations|ackermann-limit|mode|threads"
 )
-HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal"] * 2 + ["none"]
+# `none` is missing because it needs exponential time even on scripts this small.
+HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal"]
 NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
 
 
