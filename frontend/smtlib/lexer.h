@@ -85,8 +85,12 @@ static inline bool lexer_is_quoted(const struct lexer *lexer) {
 /* Like lexer_next, for the one loop that is worth a copy of it. */
 static inline __attribute__((always_inline)) enum token lexer_next_inline(struct lexer *lexer) {
     const char *start = lexer->cursor;
-    while (*start == ' ')
-        start++;
+    for (; *start == ' ' || *start == '\n'; start++) {
+        if (*start == '\n') {
+            lexer->line++;
+            lexer->line_origin = start - lexer->buffer.items;
+        }
+    }
     lexer->start = start;
     const char *cursor = start + 1;
     enum token token = TOKEN_SYMBOL;

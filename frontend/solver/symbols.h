@@ -94,6 +94,14 @@ static inline uint32_t name_hash(const char *name, size_t length) {
     return (uint32_t)(((hash ^ hash >> 32) * multiplier) >> 32);
 }
 
+static inline bool long_names_equal(const char *first, const char *second, size_t length) {
+    const size_t last = length - SYMBOL_PREFIX;
+    for (size_t start = SYMBOL_PREFIX; start < last; start += SYMBOL_PREFIX)
+        if (load_word(first + start) != load_word(second + start))
+            return false;
+    return load_word(first + last) == load_word(second + last);
+}
+
 static inline symbol_id symbols_find_padded(const struct symbols *symbols, const char *name,
                                             size_t length) {
     const uint64_t prefix = name_prefix(name, length);
@@ -102,7 +110,7 @@ static inline symbol_id symbols_find_padded(const struct symbols *symbols, const
         if (symbol->prefix == prefix &&
             (length < SYMBOL_PREFIX ||
              (symbol->length == length &&
-              memcmp(symbols->names.items + symbol->start, name, length) == 0)))
+              long_names_equal(symbols->names.items + symbol->start, name, length))))
             return id;
     }
     return SYMBOL_NONE;
