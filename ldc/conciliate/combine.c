@@ -11,7 +11,6 @@
 
 struct combination {
     struct unifier unifier;
-    promotion_array *promotions;
     uint32_t part;
     bool part_clashes;
 
@@ -40,7 +39,8 @@ static bool name_arguments(struct combination *combination, uint32_t index) {
 }
 
 static void promote(struct combination *combination, term_id application) {
-    ARRAY_PUSH(*combination->promotions, (struct promotion){combination->part, application});
+    ARRAY_PUSH(combination->unifier.conciliation->promotions,
+               (struct promotion){combination->part, application});
 }
 
 static void join_named_entry(struct combination *combination, const struct model_entry *entry) {
@@ -118,14 +118,29 @@ static void copy_public_entries(struct model *to, const struct model *from) {
                       entry->value);
 }
 
-bool combine_interp(struct conciliation *conciliation, struct model *model,
-                    promotion_array *promotions) {
+static void combination_free(struct combination *combination) {
+    unifier_free(&combination->unifier);
+    ARRAY_FREE(combination->is_done);
+    ARRAY_FREE(combination->next_waiter);
+    ARRAY_FREE(combination->ready);
+}
+
+void discover_terms(struct conciliation *conciliation, const struct part_view *part,
+                    const struct model *model) {
+    struct combination combination = {
+        .unifier = {.conciliation = conciliation, .combined = &conciliation->scratch_map},
+        .part = (uint32_t)(part - conciliation->parts.items)};
+    unify(&combination.unifier, &part->shared, model, NULL, &combination.is_done);
+    extract_sfa(&combination);
+    model_clear(&conciliation->scratch_map);
+    combination_free(&combination);
+}
+
+bool combine_interp(struct conciliation *conciliation, struct model *model) {
     const uint64_t begun = timer_start(conciliation->context);
     struct combination combination = {.unifier = {.conciliation = conciliation,
                                                   .combined = model,
-                                                  .fresh_value = conciliation->fresh_value},
-                                      .promotions = promotions};
-    promotions->count = 0;
+                                                  .fresh_value = conciliation->fresh_value}};
     copy_public_entries(model, &conciliation->interpretation);
     bool combines = true;
     for (; combination.part < conciliation->parts.count; combination.part++) {
@@ -133,7 +148,8 @@ bool combine_interp(struct conciliation *conciliation, struct model *model,
         if (part->is_absorbed)
             continue;
         combination.part_clashes = false;
-        unify(&combination.unifier, part, &combination.is_done);
+        unify(&combination.unifier, &part->shared, &part->model, conciliation->values.items,
+              &combination.is_done);
         extract_sfa(&combination);
         combines &= !combination.part_clashes;
         if (combines)
@@ -143,10 +159,7 @@ bool combine_interp(struct conciliation *conciliation, struct model *model,
     }
     if (!combines)
         model_clear(model);
-    unifier_free(&combination.unifier);
-    ARRAY_FREE(combination.is_done);
-    ARRAY_FREE(combination.next_waiter);
-    ARRAY_FREE(combination.ready);
+    combination_free(&combination);
     timer_stop(&conciliation->context->statistics->combine_time, begun);
     trace_step(conciliation, "CombineInterp", combines ? "true" : "false");
     return combines;

@@ -14,6 +14,7 @@ void conciliation_init(struct conciliation *conciliation, struct terms *terms,
     *conciliation = (struct conciliation){.terms = terms,
                                           .context = context,
                                           .transport = transport,
+                                          .most_absorbed = SIZE_MAX,
                                           .invariant = {.terms = terms, .context = context}};
     const uint32_t patience = context->options->patience;
     conciliation->patience = patience ? patience : USUAL_PATIENCE;
@@ -34,6 +35,8 @@ void conciliation_free(struct conciliation *conciliation) {
     shared_terms_free(&conciliation->shared);
     model_free(&conciliation->interpretation);
     ARRAY_FREE(conciliation->values);
+    ARRAY_FREE(conciliation->promotions);
+    model_free(&conciliation->probed_model);
     message_free(&conciliation->message);
     walk_free(&conciliation->walk);
     ARRAY_FREE(conciliation->scratch);
@@ -46,7 +49,7 @@ void absorb_part(struct conciliation *conciliation, struct part_view *part) {
     if (part->is_absorbed)
         return;
     part->is_absorbed = true;
-    conciliation->absorbed_parts++;
+    conciliation->absorbed += part->formulas.count;
     conciliation->context->statistics->absorbed_parts++;
     ARRAY_EACH (term_id, formula, part->formulas)
         invariant_add(&conciliation->invariant, *formula);

@@ -25,6 +25,7 @@ struct part_view {
     uint32_t size, summary_size; /* in terms: of its formulas, and of its interpolants */
     uint32_t local_constants;
     uint32_t spoilt_rounds;
+    uint32_t probes;  /* since its shared terms last grew */
     bool is_absorbed; /* its formulas are in G, and it is asked nothing more */
 };
 
@@ -32,6 +33,12 @@ struct symbol {
     term_id sample; /* an application, which shows the sorts */
     uint32_t owner; /* the last part seen to have it */
     bool is_shared;
+};
+
+/* A shared function application on whose value a part is to agree with M_S from now on. */
+struct promotion {
+    uint32_t part;
+    term_id application;
 };
 
 struct conciliation {
@@ -47,25 +54,19 @@ struct conciliation {
     struct model interpretation;
     word_array values; /* by shared term */
     value_id fresh_value;
+    ARRAY(struct promotion) promotions; /* for the next refinement */
 
-    uint32_t round, probes, traced_steps;
-    uint32_t absorbed_parts;
+    uint32_t round, traced_steps;
     uint32_t patience;    /* a part is absorbed once it has spoilt this many rounds */
-    bool must_keep_parts; /* give up, with unknown, instead of absorbing one */
+    size_t absorbed;      /* formulas that left their parts for G, by lifting or absorption */
+    size_t most_absorbed; /* beyond this the answer is unknown, with no stop */
 
     struct message message;
+    struct model probed_model;
     struct walk walk;
     word_array scratch;
     struct model scratch_map;
 };
-
-/* Shared function applications, each for the part that is to agree on its value from now on. */
-struct promotion {
-    uint32_t part;
-    term_id application;
-};
-
-typedef ARRAY(struct promotion) promotion_array;
 
 /* conciliation.c. Put formulas into `part_count` parts and into G, then call share_symbols. */
 void conciliation_init(struct conciliation *conciliation, struct terms *terms,
@@ -81,6 +82,9 @@ void absorb_part(struct conciliation *conciliation, struct part_view *part);
  * interpolant. Parts that are left empty are dropped. */
 void share_symbols(struct conciliation *conciliation, bool lift);
 
+/* Before share_symbols: moves all of a part to G. */
+void lift_part(struct conciliation *conciliation, struct part_view *part);
+
 /* ldc.c. Lines 3 to 22 of Algorithm 1. After sat, `model` holds the combined model. */
 enum answer conciliate(struct conciliation *conciliation, struct model *model);
 
@@ -92,10 +96,14 @@ bool probe_parts(struct conciliation *conciliation);
 
 /* shared_interp.c */
 enum answer compute_shared_interp(struct conciliation *conciliation);
-void refine_shared_interp(struct conciliation *conciliation, const promotion_array *promotions);
+void refine_shared_interp(struct conciliation *conciliation);
 
-/* combine.c. Every part has a model. True if they combine with M_S into `model`. */
-bool combine_interp(struct conciliation *conciliation, struct model *model,
-                    promotion_array *promotions);
+/* combine.c. Every part has a model. True if they combine with M_S into `model`; if not, there are
+ * promotions. */
+bool combine_interp(struct conciliation *conciliation, struct model *model);
+
+/* Promotes the shared terms that some model of the part equates with others. */
+void discover_terms(struct conciliation *conciliation, const struct part_view *part,
+                    const struct model *model);
 
 #endif

@@ -19,13 +19,12 @@ static bool all_parts_agree(const struct conciliation *conciliation) {
     return true;
 }
 
-static enum answer run_rounds(struct conciliation *conciliation, struct model *model,
-                              promotion_array *promotions) {
+static enum answer run_rounds(struct conciliation *conciliation, struct model *model) {
     const struct invariant *invariant = &conciliation->invariant;
     if (!solve_parts(conciliation))
         return ANSWER_UNKNOWN;
     for (bool has_changed = true;;) {
-        if (conciliation->must_keep_parts && conciliation->absorbed_parts > 0)
+        if (conciliation->absorbed > conciliation->most_absorbed)
             return ANSWER_UNKNOWN;
         const enum answer answer = has_changed ? compute_shared_interp(conciliation) : ANSWER_SAT;
         if (answer != ANSWER_SAT)
@@ -33,16 +32,15 @@ static enum answer run_rounds(struct conciliation *conciliation, struct model *m
 
         conciliation->round++;
         conciliation->context->statistics->rounds++;
-        const uint32_t known = invariant->formulas.count, absorbed = conciliation->absorbed_parts;
+        const size_t known = invariant->formulas.count, absorbed = conciliation->absorbed;
         if (!interpolate_parts(conciliation))
             return ANSWER_UNKNOWN;
-        if (all_parts_agree(conciliation) && conciliation->absorbed_parts == absorbed) {
-            if (combine_interp(conciliation, model, promotions))
-                return ANSWER_SAT;
-            refine_shared_interp(conciliation, promotions);
-        }
+        if (all_parts_agree(conciliation) && conciliation->absorbed == absorbed &&
+            combine_interp(conciliation, model))
+            return ANSWER_SAT;
         if (!probe_parts(conciliation))
             return ANSWER_UNKNOWN;
+        refine_shared_interp(conciliation);
         has_changed = invariant->formulas.count > known;
     }
 }
@@ -55,11 +53,9 @@ static uint64_t time_in_steps(const struct statistics *statistics) {
 enum answer conciliate(struct conciliation *conciliation, struct model *model) {
     const struct context *context = conciliation->context;
     const uint64_t begun = timer_start(context), busy_before = time_in_steps(context->statistics);
-    promotion_array promotions = {0};
     transport_begin(conciliation->transport, context);
-    const enum answer answer = run_rounds(conciliation, model, &promotions);
+    const enum answer answer = run_rounds(conciliation, model);
     transport_end(conciliation->transport);
-    ARRAY_FREE(promotions);
     trace_answer(conciliation, answer);
 
     uint64_t available = 0;
@@ -97,15 +93,12 @@ static void distribute(struct conciliation *conciliation, const struct problem *
     decompose(&parts, problem->terms, problem->formulas, problem->count,
               (enum decomposer)options->decomposer, options->parts);
 
-    /* With one part, Algorithm 1 is just Solve, which G's worker does. */
     conciliation_init(conciliation, problem->terms, context, problem->transport, parts.count);
-    for (size_t i = 0; i < problem->count; i++) {
-        struct part_view *part = &conciliation->parts.items[parts.group_of.items[i]];
-        if (parts.count > 1)
-            ARRAY_PUSH(part->formulas, problem->formulas[i]);
-        else
-            invariant_add(&conciliation->invariant, problem->formulas[i]);
-    }
+    for (size_t i = 0; i < problem->count; i++)
+        ARRAY_PUSH(conciliation->parts.items[parts.group_of.items[i]].formulas,
+                   problem->formulas[i]);
+    if (parts.count == 1) /* Algorithm 1 is then just Solve, which G's worker does */
+        lift_part(conciliation, &conciliation->parts.items[0]);
     const bool follows_hamadi = is_propositional(problem);
     if (follows_hamadi)
         rely_on_interpolants(conciliation);
@@ -117,14 +110,23 @@ static void distribute(struct conciliation *conciliation, const struct problem *
     timer_stop(&context->statistics->decompose_time, begun);
 }
 
-enum answer ldc_solve(const struct problem *problem) {
+static enum answer solve(const struct problem *problem, size_t most_absorbed) {
     struct conciliation conciliation;
     distribute(&conciliation, problem);
+    conciliation.most_absorbed = most_absorbed;
     trace_decomposition(&conciliation);
     const enum answer answer =
         write_graphviz(&conciliation) ? conciliate(&conciliation, problem->model) : ANSWER_UNKNOWN;
     conciliation_free(&conciliation);
     return answer;
+}
+
+enum answer ldc_solve(const struct problem *problem) {
+    return solve(problem, SIZE_MAX);
+}
+
+enum answer ldc_attempt(const struct problem *problem) {
+    return solve(problem, problem->count / 2);
 }
 
 bool ldc_is_sparse(const struct problem *problem) {

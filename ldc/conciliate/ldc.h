@@ -8,6 +8,10 @@
 
 enum answer ldc_solve(const struct problem *problem);
 
+/* The same, but unknown, with no stop, once over half of the conjuncts have left their parts for
+ * the global invariant: by then the decomposition has failed. */
+enum answer ldc_attempt(const struct problem *problem);
+
 /* Whether the formula falls into many modules that share few symbols. Near-linear time. */
 bool ldc_is_sparse(const struct problem *problem);
 

@@ -52,12 +52,13 @@ static bool add_interpolant(struct part *part) {
     const term_id interpolant = interpolator_interpolant(&part->interpolator);
     if (interpolant == TERM_NONE)
         return false;
-    ARRAY_PUSH(part->interpolants, interpolant);
-    if (!part->context->options->check)
-        return true;
     const term_array *assumptions = &part->interpolator.assumptions;
-    return interpolant_check(&part->checker, interpolant,
-                             make_and(&part->terms, assumptions->items, assumptions->count));
+    if (part->context->options->check &&
+        !interpolant_check(&part->checker, interpolant,
+                           make_and(&part->terms, assumptions->items, assumptions->count)))
+        return false;
+    ARRAY_PUSH(part->interpolants, interpolant);
+    return true;
 }
 
 static enum answer solve(struct part *part, struct reader *request) {
@@ -168,14 +169,14 @@ static bool serve(void *state, struct reader *request, struct message *reply) {
         answer = interpolate(part);
     }
 
+    if (kind == PART_INTERPOLATE && answer != ANSWER_SAT)
+        model_clear(&part->model);
+    const term_array *interpolants = &part->interpolants;
     message_put(reply, answer);
-    if (answer == ANSWER_SAT && kind == PART_INTERPOLATE)
-        message_put_model(reply, &part->model);
-    if (answer != ANSWER_UNSAT)
-        return false;
-    message_put_terms(reply, &part->packing, &part->terms, part->interpolants.items,
-                      part->interpolants.count);
-    return ARRAY_LAST(part->interpolants) == TERM_FALSE;
+    message_put_terms(reply, &part->packing, &part->terms, interpolants->items,
+                      interpolants->count);
+    message_put_model(reply, &part->model);
+    return answer == ANSWER_UNSAT && ARRAY_LAST(*interpolants) == TERM_FALSE;
 }
 
 const struct service part_service = {

@@ -5,10 +5,11 @@
  *   PART_SOLVE, once and first:  the conflict budget of a search, the shared symbols, the formulas;
  *   PART_INTERPOLATE:            the shared terms that are new, and an arrangement of them all;
  *   PART_PROBE:                  the same.
- * A reply is an answer, followed by
- *   unsat:    one or more interpolants, which is just `false` if the part alone is unsatisfiable;
- *   sat:      to PART_INTERPOLATE, a model that meets the arrangement;
- *   unknown:  nothing. The check was stopped, or the part finds the request too hard. */
+ * A reply is an answer, interpolants, and a model that may be empty.
+ *   unsat:    there is an interpolant, which is `false` if the part alone is unsatisfiable;
+ *   sat:      the model meets the arrangement, if there was one;
+ *   unknown:  the check was stopped, or the part finds the request too hard.
+ * After a probe, the model is the last one found, whatever the answer. */
 #ifndef LDC_CONCILIATE_PART_H
 #define LDC_CONCILIATE_PART_H
 

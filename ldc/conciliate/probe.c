@@ -6,51 +6,78 @@ enum {
     WIDEST_PROBED_PART = 16
 };
 
-/* The simplest premises: a Bool term is true, or two other terms are equal. */
+/* A Bool term flips. Any other joins the class of the term `target`, or is alone if that is itself.
+ */
 struct move {
-    uint32_t first, second;
+    uint32_t mover, target;
 };
 
-static uint32_t list_moves(const struct shared_terms *shared, const struct terms *terms,
-                           struct move *moves) {
-    uint32_t count = 0;
-    for (uint32_t second = 0; second < shared->list.count; second++) {
-        const sort_id sort = term_sort(terms, shared->list.items[second]);
-        if (sort == SORT_BOOL)
-            moves[count++] = (struct move){second, second};
-        for (uint32_t first = 0; first < second && sort != SORT_BOOL; first++)
-            if (term_sort(terms, shared->list.items[first]) == sort)
-                moves[count++] = (struct move){first, second};
-    }
-    return count;
+struct variation {
+    const struct terms *terms;
+    const term_id *shared;
+    word_array *arrangement;
+    struct move moves[WIDEST_PROBED_PART * WIDEST_PROBED_PART];
+    uint32_t move_count;
+};
+
+static sort_id sort_at(const struct variation *variation, uint32_t position) {
+    return term_sort(variation->terms, variation->shared[position]);
 }
 
-static void make_move(word_array *arrangement, struct move move) {
-    value_id *values = arrangement->items;
-    values[move.second] = move.first == move.second ? true : values[move.first];
+static bool is_alone(const struct variation *variation, uint32_t position) {
+    const value_id *values = variation->arrangement->items;
+    for (uint32_t i = 0; i < variation->arrangement->count; i++)
+        if (i != position && values[i] == values[position] && sort_at(variation, i) != SORT_BOOL)
+            return false;
+    return true;
 }
 
-/* First each move alone, and then random sets of them. */
-bool probe_arrangement(const struct shared_terms *shared, const struct terms *terms,
-                       uint32_t number, uint64_t seed, word_array *arrangement) {
-    if (shared->list.count > WIDEST_PROBED_PART)
-        return false;
-    struct move moves[WIDEST_PROBED_PART * WIDEST_PROBED_PART / 2];
-    const uint32_t move_count = list_moves(shared, terms, moves);
-    if (number >= move_count * move_count)
-        return false;
+/* Whether the move changes something, and no other move does the same. */
+static bool is_worthwhile(const struct variation *variation, struct move move) {
+    const value_id *values = variation->arrangement->items;
+    const sort_id sort = sort_at(variation, move.mover);
+    if (sort == SORT_BOOL)
+        return move.target == move.mover;
+    if (move.target == move.mover)
+        return values[move.mover] != move.mover;
+    return sort_at(variation, move.target) == sort && values[move.target] == move.target &&
+           values[move.mover] != move.target &&
+           (move.target < move.mover || !is_alone(variation, move.mover) ||
+            !is_alone(variation, move.target));
+}
 
-    arrangement->count = 0;
-    for (uint32_t i = 0; i < shared->list.count; i++)
-        ARRAY_PUSH(*arrangement, term_is_bool(terms, shared->list.items[i]) ? false : i);
+static void list_moves(struct variation *variation) {
+    for (uint32_t mover = 0; mover < variation->arrangement->count; mover++)
+        for (uint32_t target = 0; target < variation->arrangement->count; target++)
+            if (is_worthwhile(variation, (struct move){mover, target}))
+                variation->moves[variation->move_count++] = (struct move){mover, target};
+}
+
+static void make_move(struct variation *variation, struct move move) {
+    value_id *values = variation->arrangement->items;
+    if (sort_at(variation, move.mover) == SORT_BOOL)
+        values[move.mover] = !values[move.mover];
+    else
+        values[move.mover] =
+            move.target == move.mover ? WIDEST_PROBED_PART + move.mover : values[move.target];
+}
+
+bool vary_arrangement(const struct shared_terms *shared, const struct terms *terms, uint32_t number,
+                      bool may_gamble, uint64_t seed, word_array *arrangement) {
+    if (arrangement->count > WIDEST_PROBED_PART)
+        return false;
+    struct variation variation = {
+        .terms = terms, .shared = shared->list.items, .arrangement = arrangement};
+    list_moves(&variation);
+    const uint32_t move_count = variation.move_count;
     if (number < move_count) {
-        make_move(arrangement, moves[number]);
+        make_move(&variation, variation.moves[number]);
         return true;
     }
+    if (!may_gamble || move_count < 2)
+        return false;
     struct random random = {random_mix(seed) + number};
-    const uint32_t expected = 1 + random_below(&random, shared->list.count);
-    for (uint32_t i = 0; i < move_count; i++)
-        if (random_below(&random, move_count) < expected)
-            make_move(arrangement, moves[i]);
+    for (uint32_t left = 2 + random_below(&random, arrangement->count); left > 0; left--)
+        make_move(&variation, variation.moves[random_below(&random, move_count)]);
     return true;
 }

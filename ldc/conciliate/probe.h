@@ -8,8 +8,9 @@
 
 #include "conciliate/shared_terms.h"
 
-/* Sets the `number`th arrangement to try. False if the part is too wide, or has seen enough. */
-bool probe_arrangement(const struct shared_terms *shared, const struct terms *terms,
-                       uint32_t number, uint64_t seed, word_array *arrangement);
+/* Changes an arrangement into values for its `number`th variation. The simple ones come first; the
+ * endless random ones after them are made only if `may_gamble`. False if there is none. */
+bool vary_arrangement(const struct shared_terms *shared, const struct terms *terms, uint32_t number,
+                      bool may_gamble, uint64_t seed, word_array *arrangement);
 
 #endif

@@ -6,6 +6,7 @@
 
 enum {
     FIRST_PROBING_ROUND = 8,
+    ROUNDS_FOR_EACH_GAMBLE = 8,
     FEWEST_PROBED_PARTS = 16,
     WIDE_PART_CONFLICTS = 5000
 };
@@ -43,24 +44,25 @@ static bool read_reply(struct conciliation *conciliation, struct part_view *part
     term_array *interpolants = &conciliation->scratch;
     interpolants->count = 0;
     const enum answer answer = (enum answer)read_below(&reply, ANSWER_UNSAT + 1);
-    if (answer == ANSWER_UNSAT)
-        read_formulas(&reply, conciliation->terms, interpolants);
-    if (answer == ANSWER_SAT && kind == PART_INTERPOLATE) {
-        model_clear(&part->model);
-        read_model(&reply, &part->model);
-        part->has_model = reader_require(&reply, fits_symbols(conciliation, &part->model));
-    }
+    read_formulas(&reply, conciliation->terms, interpolants);
+    struct model *model = kind == PART_PROBE ? &conciliation->probed_model : &part->model;
+    model_clear(model);
+    read_model(&reply, model);
+    reader_require(&reply, fits_symbols(conciliation, model));
     if (!transport_accept(conciliation->transport, &reply))
         return false;
 
     trace_reply(conciliation, kind, part, answer, interpolants);
     ARRAY_EACH (term_id, interpolant, *interpolants)
         learn(conciliation, part, *interpolant);
-    if (answer == ANSWER_UNSAT && kind == PART_INTERPOLATE)
-        blame_part(conciliation, part);
-    /* A part is also unknown when a stop cancels it, and then absorbing it does no harm. */
-    if (answer == ANSWER_UNKNOWN && kind != PART_PROBE)
+    if (kind == PART_PROBE)
+        discover_terms(conciliation, part, model);
+    else if (answer == ANSWER_UNKNOWN) /* too hard, or else stopped, when this does no harm */
         absorb_part(conciliation, part);
+    else if (answer == ANSWER_UNSAT)
+        blame_part(conciliation, part);
+    else
+        part->has_model = kind == PART_INTERPOLATE;
     return true;
 }
 
@@ -135,20 +137,28 @@ bool interpolate_parts(struct conciliation *conciliation) {
     return collect_replies(conciliation, PART_INTERPOLATE);
 }
 
-/* One probe of all parts for each round, once rounds drag on, keeps the two costs in step. */
+/* Probing every part costs as much as several rounds that visit few. So it waits until rounds drag
+ * on, and slows down once the simple variations are used up. */
 bool probe_parts(struct conciliation *conciliation) {
     const struct options *options = conciliation->context->options;
     if (!options->probe || conciliation->round < FIRST_PROBING_ROUND ||
         conciliation->parts.count < FEWEST_PROBED_PARTS || conciliation->invariant.is_false)
         return true;
+    const bool may_gamble = conciliation->round % ROUNDS_FOR_EACH_GAMBLE == 0;
+    word_array *arrangement = &conciliation->scratch;
     ARRAY_EACH (struct part_view, part, conciliation->parts) {
-        if (part->is_absorbed ||
-            !probe_arrangement(&part->shared, conciliation->terms, conciliation->probes,
-                               options->seed, &conciliation->scratch))
+        if (!part->has_model || part->is_absorbed)
             continue;
-        send_arrangement(conciliation, part, PART_PROBE, &conciliation->scratch);
+        arrangement->count = 0;
+        ARRAY_APPEND(*arrangement, part->arrangement.items, part->arrangement.count);
+        if (!vary_arrangement(&part->shared, conciliation->terms, part->probes, may_gamble,
+                              options->seed, arrangement))
+            continue;
+        shared_terms_arrange(&part->shared, conciliation->terms, arrangement,
+                             &conciliation->scratch_map);
+        send_arrangement(conciliation, part, PART_PROBE, arrangement);
+        part->probes++;
         conciliation->context->statistics->part_probes++;
     }
-    conciliation->probes++;
     return collect_replies(conciliation, PART_PROBE);
 }

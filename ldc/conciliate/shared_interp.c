@@ -54,14 +54,19 @@ enum answer compute_shared_interp(struct conciliation *conciliation) {
     return answer;
 }
 
-void refine_shared_interp(struct conciliation *conciliation, const promotion_array *promotions) {
+void refine_shared_interp(struct conciliation *conciliation) {
+    if (conciliation->promotions.count == 0)
+        return;
     const uint64_t begun = timer_start(conciliation->context);
     const struct terms *terms = conciliation->terms;
-    ARRAY_EACH (const struct promotion, promotion, *promotions) {
+    ARRAY_EACH (const struct promotion, promotion, conciliation->promotions) {
         struct part_view *part = &conciliation->parts.items[promotion->part];
+        part->has_model = false;
+        part->probes = 0;
         shared_terms_include(&part->shared, terms, promotion->application);
         shared_terms_include(&conciliation->shared, terms, promotion->application);
     }
+    conciliation->promotions.count = 0;
     value_new_terms(conciliation);
     conciliation->context->statistics->refinements++;
     timer_stop(&conciliation->context->statistics->refine_time, begun);

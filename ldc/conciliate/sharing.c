@@ -39,8 +39,16 @@ static void lift_shared_conjuncts(struct conciliation *conciliation, struct part
             invariant_add(&conciliation->invariant, *formula);
     }
     conciliation->context->statistics->lifted_conjuncts += part->formulas.count - kept;
+    conciliation->absorbed += part->formulas.count - kept;
     part->formulas.count = kept;
     walk_clear(walk);
+}
+
+void lift_part(struct conciliation *conciliation, struct part_view *part) {
+    ARRAY_EACH (term_id, formula, part->formulas)
+        invariant_add(&conciliation->invariant, *formula);
+    conciliation->absorbed += part->formulas.count;
+    part->formulas.count = 0;
 }
 
 /* At first the shared terms are the shared constants. */

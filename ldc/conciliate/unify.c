@@ -33,34 +33,35 @@ bool rename_element(struct unifier *unifier, struct element *element, sort_id so
     return true;
 }
 
-void unify(struct unifier *unifier, const struct part_view *part, byte_array *is_done) {
+void unify(struct unifier *unifier, const struct shared_terms *shared, const struct model *model,
+           const value_id *images, byte_array *is_done) {
     const struct conciliation *conciliation = unifier->conciliation;
     const struct terms *terms = conciliation->terms;
-    unifier->model = &part->model;
+    unifier->model = model;
     unifier->elements.count = is_done->count = 0;
     model_clear(&unifier->element_index);
     model_clear(&unifier->images);
-    ARRAY_EXTEND(*is_done, part->model.entries.count, 0);
+    ARRAY_EXTEND(*is_done, model->entries.count, 0);
 
-    shared_terms_evaluate(&part->shared, terms, &part->model, &unifier->values);
-    for (uint32_t i = 0; i < part->shared.list.count; i++) {
+    shared_terms_evaluate(shared, terms, model, &unifier->values);
+    for (uint32_t i = 0; i < shared->list.count; i++) {
         if (unifier->values.items[i] == VALUE_OPEN)
             continue;
-        const term_id term = part->shared.list.items[i];
+        const term_id term = shared->list.items[i];
         word_array *arguments = &unifier->arguments;
-        shared_terms_arguments(&part->shared, terms, term, &unifier->values, arguments);
-        const struct model_entry *entry = model_find(&part->model, term_function(terms, term),
-                                                     arguments->items, arguments->count);
-        is_done->items[entry - part->model.entries.items] = true;
+        shared_terms_arguments(shared, terms, term, &unifier->values, arguments);
+        const struct model_entry *entry =
+            model_find(model, term_function(terms, term), arguments->items, arguments->count);
+        is_done->items[entry - model->entries.items] = true;
 
         const uint32_t position = shared_terms_position(&conciliation->shared, term);
         struct element *element = entry_element(unifier, entry, entry->arity);
         if (element->name == TERM_NONE) {
             element->name = term;
             rename_element(unifier, element, term_sort(terms, term),
-                           conciliation->values.items[position]);
+                           images ? images[position] : unifier->fresh_value++);
         }
-        assert(element->image == conciliation->values.items[position]);
+        assert(!images || element->image == images[position]);
     }
 }
 

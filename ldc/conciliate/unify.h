@@ -28,9 +28,11 @@ struct unifier {
     term_array names;
 };
 
-/* Starts on a part, and applies CONST-SUB and FUNC-SUB for its shared terms. Marks in `is_done`,
- * by entry, those that the combined model then holds through M_S. */
-void unify(struct unifier *unifier, const struct part_view *part, byte_array *is_done);
+/* Starts on a part's model, and applies CONST-SUB and FUNC-SUB for its shared terms. Marks in
+ * `is_done`, by entry, those that they account for. `images` has M_S's value for each shared term
+ * of the conciliation; with NULL, the elements get new values. */
+void unify(struct unifier *unifier, const struct shared_terms *shared, const struct model *model,
+           const value_id *images, byte_array *is_done);
 
 /* The element that is an entry's argument or, at position `arity`, its value. The pointer lasts
  * until the next call. */

@@ -13,9 +13,6 @@ enum {
     LIGHTEST_ISLAND = 32   /* lighter modules with no boundary are packed together */
 };
 
-/* With this price on a squared boundary, a chain is cut about every 16 atoms. */
-static const double boundary_price = 6;
-
 #define NO_CLUSTER UINT32_MAX
 
 struct cluster {
@@ -46,9 +43,12 @@ struct clustering {
     uint32_t weight, width;
 };
 
-/* Conciliation grows quickly with the shared symbols, and search with the atoms. */
-static double part_cost(uint32_t width, double weight) {
-    return boundary_price * width * width + weight * log2(weight);
+/* What a part is expected to cost: a fixed amount, the conciliation of its boundary, which is worst
+ * when it has little inside, and its search. That can be exponential, so beyond a few dozen atoms a
+ * part should grow only to get a narrower boundary. A plain chain is cut about every 16 atoms. */
+static double part_cost(double width, double weight) {
+    const double search = weight * (log2(weight) + (weight > 32 ? 3 : 0));
+    return 12 + 8 * width * width * width / weight + search;
 }
 
 static uint32_t find_root(struct cluster *clusters, uint32_t cluster) {

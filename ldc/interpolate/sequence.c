@@ -56,7 +56,7 @@ static enum answer interpolate_by_conciliation(struct cut *cut) {
     struct transport *transport = thread_transport_new(solver_services);
     struct conciliation conciliation;
     conciliation_init(&conciliation, cut->terms, &context, transport, 1);
-    conciliation.must_keep_parts = true;
+    conciliation.most_absorbed = 0;
     ARRAY_PUSH(conciliation.parts.items[0].formulas, cut->a);
     invariant_add(&conciliation.invariant, cut->b);
     share_symbols(&conciliation, false);

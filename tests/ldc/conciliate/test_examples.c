@@ -28,7 +28,7 @@ static enum answer conciliate_parts(const char *const *parts, uint32_t count) {
     const enum answer answer = conciliate(&conciliation, &model);
     if (answer == ANSWER_SAT)
         ck_assert(model_satisfies(&model, &notation.terms, all.items, all.count));
-    ck_assert_uint_eq(conciliation.absorbed_parts, 0);
+    ck_assert_uint_eq(conciliation.absorbed, 0);
     model_free(&model);
     ARRAY_FREE(all);
     conciliation_free(&conciliation);

@@ -96,6 +96,7 @@ static const struct chain chains[] = {
     {"(= x+ (h# y#)) (= w+ (h# z#)) (or (= x# y#) p#) (or (= x# y#) (not p#)) (= w# z#)",
      "(= x0 w0) (distinct x+ w+)"},
     {"(=> p# (or q# r#)) (=> q# p+) (=> r# p+)", "p0 (not p+)"},
+    {"(or (= x# y#) (= x# z#)) (= y# z#) (=> (p y#) (p x+))", "(p x0) (not (p x+))"},
 };
 
 static void add_numbered(const char *pattern, uint32_t number) {
@@ -144,6 +145,16 @@ START_TEST(without_patience_every_objecting_part_is_absorbed) {
 }
 END_TEST
 
+START_TEST(an_attempt_gives_up_when_the_parts_are_lost) {
+    add_chain(&chains[0], 12, false);
+    notation.test.options.parts = 4;
+    ck_assert_int_eq(solve_with(ldc_attempt), ANSWER_UNSAT);
+    notation.test.options.patience = 1;
+    ck_assert_int_eq(solve_with(ldc_attempt), ANSWER_UNKNOWN);
+    ck_assert_int_eq(stop_reason(&notation.test.stop), STOP_NONE);
+}
+END_TEST
+
 START_TEST(a_stopped_check_is_unknown) {
     add_chain(&chains[0], 40, true);
     notation.test.options.threads = 1 + _i;
@@ -165,6 +176,7 @@ Suite *test_suite(void) {
                         METHODS * DECOMPOSERS * 2);
     tcase_add_loop_test(ldc, a_shuffled_chain_takes_few_rounds, 0, 2 * COUNT_OF(chains));
     tcase_add_test(ldc, without_patience_every_objecting_part_is_absorbed);
+    tcase_add_test(ldc, an_attempt_gives_up_when_the_parts_are_lost);
     tcase_add_loop_test(ldc, a_stopped_check_is_unknown, 0, 2);
     tcase_add_test(ldc, no_formula_is_satisfiable);
     return suite;
