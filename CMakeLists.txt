@@ -39,13 +39,11 @@ target_link_libraries(euf_ldc_frontend PUBLIC euf_ldc_ldc euf_ldc_zlib euf_ldc_l
 euf_ldc_layer(euf_ldc_cli frontend/cli EXCLUDE "/main\\.c$")
 target_link_libraries(euf_ldc_cli PUBLIC euf_ldc_frontend)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/frontend/cli/main.c)
-  euf_ldc_program(euf-ldc frontend/cli/main.c)
-  target_link_libraries(euf-ldc PRIVATE euf_ldc_cli)
-endif()
+euf_ldc_program(euf-ldc frontend/cli/main.c)
+target_link_libraries(euf-ldc PRIVATE euf_ldc_cli)
 
 include(cmake/libraries.cmake)
-if(EUF_LDC_INSTALL AND TARGET euf-ldc)
+if(EUF_LDC_INSTALL)
   include(cmake/install.cmake)
 endif()
 
@@ -54,5 +52,5 @@ if(EUF_LDC_TESTS)
   add_subdirectory(tests)
 endif()
 
-include(cmake/mpi.cmake OPTIONAL)
-include(cmake/plugins.cmake OPTIONAL)
+include(cmake/mpi.cmake)
+include(cmake/plugins.cmake)
