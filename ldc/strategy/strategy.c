@@ -3,18 +3,9 @@
 #include "conciliate/ldc.h"
 #include "partition/partition.h"
 #include "portfolio/portfolio.h"
-#include "portfolio/team.h"
 #include "strategy/sequential.h"
 #include "transport/processors.h"
-
-#include <inttypes.h>
-
-static enum answer (*const modes[])(const struct problem *problem) = {
-    [MODE_SEQUENTIAL] = sequential_solve,
-    [MODE_LDC] = ldc_solve,
-    [MODE_PORTFOLIO] = portfolio_solve,
-    [MODE_PARTITION] = partition_solve,
-};
+#include "transport/transport.h"
 
 static uint32_t width_of(const struct problem *problem) {
     const struct options *options = problem->context->options;
@@ -22,22 +13,50 @@ static uint32_t width_of(const struct problem *problem) {
                               : threads_wanted(options);
 }
 
+static void report_choice(const struct problem *problem, const char *choice, const char *reason) {
+    if (problem->context->options->verbose)
+        context_log(problem->context, "auto: %s, because %s (workers: %u)", choice, reason,
+                    width_of(problem));
+}
+
+/* LDC wins by its many small parts, so it is worth trying even on one thread. */
+static enum answer auto_solve(const struct problem *problem) {
+    const char *reason = "the formula has no small cut";
+    if (ldc_is_sparse(problem)) {
+        report_choice(problem, "ldc", "the formula falls into modules that share few symbols");
+        const enum answer answer = ldc_attempt(problem);
+        if (answer != ANSWER_UNKNOWN || stop_requested(problem->context->stop))
+            return answer;
+        reason = "conciliation made too little progress";
+    }
+    const bool is_alone = width_of(problem) == 1;
+    report_choice(problem, is_alone ? "sequential" : "partition", reason);
+    return is_alone ? sequential_solve(problem) : partition_solve(problem);
+}
+
+static enum answer (*const modes[])(const struct problem *problem) = {
+    [MODE_AUTO] = auto_solve,
+    [MODE_SEQUENTIAL] = sequential_solve,
+    [MODE_LDC] = ldc_solve,
+    [MODE_PORTFOLIO] = portfolio_solve,
+    [MODE_PARTITION] = partition_solve,
+};
+
 struct run {
     struct problem problem;
-    enum mode mode;
     enum answer answer;
 };
 
-static void run_unguarded(void *argument) {
+static void run_mode(void *argument) {
     struct run *run = argument;
-    run->answer = modes[run->mode](&run->problem);
+    run->answer = modes[run->problem.context->options->mode](&run->problem);
 }
 
-static enum answer run_mode(const struct problem *problem, enum mode mode) {
-    struct run run = {.problem = *problem, .mode = mode};
+enum answer strategy_solve(const struct problem *problem) {
+    struct run run = {.problem = *problem};
     if (!problem->transport)
         run.problem.transport = thread_transport_new(solver_services);
-    const bool had_memory = memory_guarded(run_unguarded, &run);
+    const bool had_memory = memory_guarded(run_mode, &run);
     transport_end(run.problem.transport);
     if (!problem->transport)
         transport_free(run.problem.transport);
@@ -46,16 +65,8 @@ static enum answer run_mode(const struct problem *problem, enum mode mode) {
     return run.answer;
 }
 
-static enum mode automatic_mode(const struct problem *problem) {
-    return width_of(problem) > 1 ? MODE_PARTITION : MODE_SEQUENTIAL;
-}
-
-enum answer strategy_solve(const struct problem *problem) {
-    const enum mode mode = (enum mode)problem->context->options->mode;
-    return run_mode(problem, mode == MODE_AUTO ? automatic_mode(problem) : mode);
-}
-
 bool strategy_prefers_one_worker(const struct problem *problem) {
     const enum mode mode = (enum mode)problem->context->options->mode;
-    return (mode == MODE_AUTO ? automatic_mode(problem) : mode) == MODE_SEQUENTIAL;
+    return mode == MODE_SEQUENTIAL ||
+           (mode == MODE_AUTO && width_of(problem) == 1 && !ldc_is_sparse(problem));
 }
