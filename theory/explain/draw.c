@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 enum {
-    LABEL_DEPTH = 3,
+    LABEL_DEPTH = 4,
     LABEL_ARGUMENTS = 4
 };
 
@@ -38,10 +38,14 @@ static void write_symbol(FILE *file, const struct euf *euf, node_id id) {
 
 static void write_term(FILE *file, const struct euf *euf, node_id id, unsigned depth_left) {
     const struct node *node = &euf->nodes.items[id];
+    if (node->arity && !depth_left) {
+        (void)fprintf(file, "#%u", id);
+        return;
+    }
     write_symbol(file, euf, id);
     for (uint32_t i = 0; i < node->arity; i++) {
         (void)fputs(i ? ", " : "(", file);
-        if (!depth_left || i == LABEL_ARGUMENTS) {
+        if (i == LABEL_ARGUMENTS) {
             (void)fputs("...", file);
             break;
         }

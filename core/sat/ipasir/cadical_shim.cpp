@@ -125,7 +125,7 @@ void connect(void *solver, ipasir_callbacks callbacks) {
     shim(solver).solver.connect_external_propagator(&shim(solver));
 }
 
-constexpr ipasir functions = {
+const ipasir functions = {
     CaDiCaL::Solver::signature,
     init,
     [](void *solver) { delete &shim(solver); },
