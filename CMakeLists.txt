@@ -41,6 +41,7 @@ target_link_libraries(euf_ldc_cli PUBLIC euf_ldc_frontend)
 
 euf_ldc_program(euf-ldc frontend/cli/main.c)
 target_link_libraries(euf-ldc PRIVATE euf_ldc_cli)
+include(cmake/delay_load.cmake)
 
 include(cmake/libraries.cmake)
 if(EUF_LDC_INSTALL)

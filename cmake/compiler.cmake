@@ -17,6 +17,9 @@ endif()
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-sections)
 
+# This makes sqrt one instruction, and no call into libm.
+add_compile_options(-fno-math-errno)
+
 if(EUF_LDC_SANITIZE)
   add_compile_options(-fsanitize=${EUF_LDC_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
@@ -35,6 +38,8 @@ endif()
 if(EUF_LDC_PROFILE STREQUAL "generate")
   add_compile_options(-fprofile-generate)
   add_link_options(-fprofile-generate)
+  # The program leaves through _exit, which would skip writing the profile.
+  set_source_files_properties(frontend/cli/main.c PROPERTIES COMPILE_DEFINITIONS _exit=exit)
 elseif(EUF_LDC_PROFILE STREQUAL "use")
   add_compile_options(-fprofile-use -fprofile-partial-training -Wno-missing-profile)
 elseif(EUF_LDC_PROFILE)
