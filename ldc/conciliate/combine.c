@@ -136,27 +136,37 @@ void discover_terms(struct conciliation *conciliation, const struct part_view *p
     combination_free(&combination);
 }
 
+static bool join_parts(struct combination *combination, bool with_new_models) {
+    struct conciliation *conciliation = combination->unifier.conciliation;
+    bool combines = true;
+    for (uint32_t i = 0; i < conciliation->parts.count; i++) {
+        struct part_view *part = &conciliation->parts.items[i];
+        if (part->is_absorbed || part->has_new_model != with_new_models)
+            continue;
+        combination->part = i;
+        combination->part_clashes = false;
+        unify(&combination->unifier, &part->shared, &part->model, conciliation->values.items,
+              &combination->is_done);
+        extract_sfa(combination);
+        combines &= !combination->part_clashes;
+        if (combines)
+            join_local_entries(combination);
+        if (combination->part_clashes)
+            blame_part(conciliation, part);
+    }
+    return combines;
+}
+
 bool combine_interp(struct conciliation *conciliation, struct model *model) {
     const uint64_t begun = timer_start(conciliation->context);
     struct combination combination = {.unifier = {.conciliation = conciliation,
                                                   .combined = model,
                                                   .fresh_value = conciliation->fresh_value}};
     copy_public_entries(model, &conciliation->interpretation);
-    bool combines = true;
-    for (; combination.part < conciliation->parts.count; combination.part++) {
-        struct part_view *part = &conciliation->parts.items[combination.part];
-        if (part->is_absorbed)
-            continue;
-        combination.part_clashes = false;
-        unify(&combination.unifier, &part->shared, &part->model, conciliation->values.items,
-              &combination.is_done);
-        extract_sfa(&combination);
-        combines &= !combination.part_clashes;
-        if (combines)
-            join_local_entries(&combination);
-        if (combination.part_clashes)
-            blame_part(conciliation, part);
-    }
+    /* New models are the likely ones to clash, and then the old ones need not be looked at. */
+    const bool combines = join_parts(&combination, true) && join_parts(&combination, false);
+    ARRAY_EACH (struct part_view, part, conciliation->parts)
+        part->has_new_model = false;
     if (!combines)
         model_clear(model);
     combination_free(&combination);

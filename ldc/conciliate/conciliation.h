@@ -20,6 +20,7 @@ struct part_view {
 
     word_array arrangement; /* the last one sent */
     bool has_model;         /* which meets that arrangement */
+    bool has_new_model;     /* which CombineInterp has not seen */
     struct model model;
 
     uint32_t size, summary_size; /* in terms: of its formulas, and of its interpolants */

@@ -62,7 +62,7 @@ static bool read_reply(struct conciliation *conciliation, struct part_view *part
     else if (answer == ANSWER_UNSAT)
         blame_part(conciliation, part);
     else
-        part->has_model = kind == PART_INTERPOLATE;
+        part->has_model = part->has_new_model = kind == PART_INTERPOLATE;
     return true;
 }
 
