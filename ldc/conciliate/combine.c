@@ -13,6 +13,7 @@ struct combination {
     struct unifier unifier;
     uint32_t part;
     bool part_clashes;
+    bool promotes_every_name;
 
     /* By entry of the part's model. */
     byte_array is_done;
@@ -64,7 +65,7 @@ static void join_named_entry(struct combination *combination, const struct model
             ARRAY_PUSH(combination->ready, waiter);
     }
     const bool clashes = other && other->value != element->image;
-    if (was_named || clashes) {
+    if (was_named || clashes || combination->promotes_every_name) {
         promote(combination, name);
         promote(combination, element->name);
     }
@@ -129,7 +130,8 @@ void discover_terms(struct conciliation *conciliation, const struct part_view *p
                     const struct model *model) {
     struct combination combination = {
         .unifier = {.conciliation = conciliation, .combined = &conciliation->scratch_map},
-        .part = (uint32_t)(part - conciliation->parts.items)};
+        .part = (uint32_t)(part - conciliation->parts.items),
+        .promotes_every_name = true};
     unify(&combination.unifier, &part->shared, model, NULL, &combination.is_done);
     extract_sfa(&combination);
     model_clear(&conciliation->scratch_map);

@@ -103,7 +103,7 @@ void refine_shared_interp(struct conciliation *conciliation);
  * promotions. */
 bool combine_interp(struct conciliation *conciliation, struct model *model);
 
-/* Promotes the shared terms that some model of the part equates with others. */
+/* Promotes every term over shared symbols that a model of the part gives a value. */
 void discover_terms(struct conciliation *conciliation, const struct part_view *part,
                     const struct model *model);
 
