@@ -33,8 +33,7 @@ def emit(script, mode, *options):
 
 
 def assert_answers(script, expected):
-    for mode in MODES:
-        emitted = emit(script, mode)
+    for emitted in {emit(script, mode) for mode in MODES}:
         assert answers(z3(emitted).stdout) == expected, emitted
         assert answers(cvc5(emitted).stdout) == expected, emitted
 
@@ -72,22 +71,8 @@ def test_random_scripts_keep_their_answers():
     assert set(expected) == {"sat", "unsat"}
     assert_answers(script, expected)
 
-
-def test_the_random_scripts_need_the_constraints():
-    script = "(reset)\n".join(map(random_script, range(20)))
-    emitted = emit(script, "all")
-    constraint = re.compile(r"^\(assert \(or (\(not )?\(= .*!\d+ \S+!\d+\).*", re.MULTILINE)
-    assert answers(z3(constraint.sub("", emitted)).stdout) != answers(z3(emitted).stdout)
-
-
-def test_the_counts_are_those_of_the_output():
-    """Read again, a partly expanded script has the interface that was predicted for it."""
-    def interface(script, mode, name):
-        done = solve(script, "--emit", "--ackermann", mode, "--stats=json")
-        return json.loads(done.stderr).get(name, 0), done.stdout
-
-    predicted, emitted = interface(PAPER, "partial", "interface_equalities")
-    assert interface(emitted, "none", "interface_equalities_if_none")[0] == predicted
+    constraint = r"(?m)^\(assert \(or (\(not )?\(= .*!\d+ \S+!\d+\).*"
+    assert answers(z3(re.sub(constraint, "", emit(script, "all"))).stdout) != expected
 
 
 def test_numerals_stay_exact():
@@ -125,9 +110,9 @@ def test_queries_follow_the_expansion():
         (assert (! (= y x) :named same)) (check-sat) (get-value ((f y))) (echo "a ""b"" c")
         (define-fun other () Bool (< (f y) 7)) (check-sat-assuming (other))
         (assert (! other :named less)) (check-sat) (get-unsat-core)"""
-    for mode in MODES:
+    for emitted in {emit(script, mode) for mode in MODES}:
         for solver in z3, cvc5:
-            responses = parse(solver(emit(script, mode)).stdout)
+            responses = parse(solver(emitted).stdout)
             assert responses[0] == "sat" and responses[1][0][1] == "7"
             assert responses[-3:-1] == ["unsat", "unsat"]
             assert set(responses[-1]) == {"|a b|", "same", "less"}

@@ -1,0 +1,74 @@
+"""Files as people save them, through the command line."""
+
+import gzip
+import itertools
+import lzma
+import random
+
+import pytest
+from common import PROGRAM, run
+
+SCRIPT = """; caf\xe9
+(declare-const |\xe9
+p| Bool) ; one name, on two lines
+(assert |\xe9
+p|)
+(check-sat)
+(assert (not |\xe9
+p|))
+(check-sat)"""
+CNF = "c caf\xe9\np cnf 2 2\n1 -2 0\nc between\n2 0"
+
+
+def run_file(folder, content):
+    """The name says nothing about the content."""
+    (folder / "problem.txt").write_bytes(content)
+    return run([PROGRAM, folder / "problem.txt"])
+
+
+@pytest.mark.parametrize("text, status, output", [
+    (SCRIPT, 0, "sat\nunsat\n"), (CNF, 10, "s SATISFIABLE\nv 1 2 0\n"),
+])
+def test_every_saved_form_gives_the_clean_answer(tmp_path, text, status, output):
+    encodings = ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "latin-1"]
+    packers = [bytes, gzip.compress, lambda data: lzma.compress(data, preset=0)]
+    for encoding, line_end, pack in itertools.product(encodings, ["\n", "\r\n", "\r"], packers):
+        done = run_file(tmp_path, pack(text.replace("\n", line_end).encode(encoding)))
+        assert (done.returncode, done.stdout) == (status, output), (encoding, line_end, pack)
+
+
+@pytest.mark.parametrize("content, cause", [
+    (b"", "empty"),
+    (gzip.compress(b"\xef\xbb\xbf\r\n"), "empty"),
+    (b"(assert (not", "truncated"),
+    (b'(echo "a', "truncated"),
+    (b"p cnf 2 1\n1 2", "truncated"),
+    (gzip.compress(b"(set-logic QF_UF)")[:-3], "truncated"),
+    (gzip.compress(b"p cnf 1 2\n1 0\n")[:-3], "truncated"),
+    (b"\x7fELF\2\1\1\0", "binary"),
+    (b"(set-logic QF_UF)\0\0\0\0", "binary"),
+    (b"(benchmark old :logic QF_UF :formula true)", "SMT-LIB 1"),
+])
+def test_a_refusal_names_its_cause(tmp_path, content, cause):
+    done = run_file(tmp_path, content)
+    assert done.returncode == 1
+    assert cause in done.stdout.replace(str(tmp_path), "") and done.stdout.count("\n") == 1
+
+
+def test_a_folder_is_named():
+    done = run([PROGRAM, PROGRAM.parent])
+    assert done.returncode == 1 and "folder" in done.stdout
+
+
+def test_random_clauses_get_the_answer_of_a_truth_table():
+    rng, statuses = random.Random(1), set()
+    for _ in range(30):
+        clauses = [{rng.choice([-1, 1]) * rng.randint(1, 6) for _ in range(3)} for _ in range(22)]
+        done = run([PROGRAM], "".join(f"{' '.join(map(str, clause))} 0\n" for clause in clauses))
+        rows = itertools.product(*((-v, v) for v in range(1, 7)))
+        models = [set(row) for row in rows if all(clause & set(row) for clause in clauses)]
+        assert done.returncode == (10 if models else 20)
+        if models:
+            assert set(map(int, done.stdout.split("\nv ")[1].split()[:-1])) in models
+        statuses.add(done.returncode)
+    assert statuses == {10, 20}
