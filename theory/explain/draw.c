@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 enum {
+    MOST_EDGES_DRAWN_WHOLE = 100,
     LABEL_DEPTH = 4,
     LABEL_ARGUMENTS = 4
 };
@@ -55,9 +56,22 @@ static void write_term(FILE *file, const struct euf *euf, node_id id, unsigned d
         (void)fputc(')', file);
 }
 
-static void write_nodes(FILE *file, const struct euf *euf) {
+/* A large graph is unreadable, so it is cut down to the classes that the explanation touches. */
+static void choose_classes(struct drawing drawing, byte_array *is_shown) {
+    const struct euf *euf = drawing.euf;
+    const struct equality_graph *graph = &euf->equality_graph;
+    ARRAY_EXTEND(*is_shown, euf->nodes.count, graph->edges.count <= MOST_EDGES_DRAWN_WHOLE);
+    is_shown->items[euf_find(euf, drawing.conflict.left)] = true;
+    ARRAY_EACH (const edge_id, edge, *drawing.edges)
+        is_shown->items[euf_find(euf, graph->edges.items[*edge].ends[0])] = true;
+    if (drawing.tree)
+        ARRAY_EACH (const struct explanation_step, step, drawing.tree->steps)
+            is_shown->items[euf_find(euf, step->from)] = true;
+}
+
+static void write_nodes(FILE *file, const struct euf *euf, const uint8_t *is_shown) {
     for (node_id id = 0; id < euf->nodes.count; id++) {
-        if (euf->equality_graph.youngest.items[id] == EDGE_NONE)
+        if (euf->equality_graph.youngest.items[id] == EDGE_NONE || !is_shown[euf_find(euf, id)])
             continue;
         (void)fprintf(file, "  n%u [label=\"", id);
         write_term(file, euf, id, LABEL_DEPTH);
@@ -94,7 +108,7 @@ static bool is_drawn(const struct table *drawn, const struct explanation *tree, 
 }
 
 /* The explanation may cross a group of congruent terms by an edge that the graph does not store. */
-static void write_edges(FILE *file, struct drawing drawing) {
+static void write_edges(FILE *file, struct drawing drawing, const uint8_t *is_shown) {
     const struct equality_graph *graph = &drawing.euf->equality_graph;
     struct table drawn = {0};
     for (uint32_t i = 0; drawing.tree && i < drawing.tree->steps.count; i++) {
@@ -110,18 +124,22 @@ static void write_edges(FILE *file, struct drawing drawing) {
         const struct explanation_step step = {edge->ends[0], edge->ends[1], edge->literal, id, 0};
         const bool used = next_used < drawing.edges->count && drawing.edges->items[next_used] == id;
         next_used += used;
-        if (step.literal != LITERAL_NONE || !is_drawn(&drawn, drawing.tree, step.from, step.to))
+        if (is_shown[euf_find(drawing.euf, step.from)] &&
+            (step.literal != LITERAL_NONE || !is_drawn(&drawn, drawing.tree, step.from, step.to)))
             write_edge(file, graph, step, used);
     }
     table_free(&drawn);
 }
 
 static void write_graph(FILE *file, struct drawing drawing) {
-    (void)fputs("graph conflict {\n  node [shape=box, style=rounded];\n"
+    (void)fputs("graph conflict {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n"
                 "  edge [color=gray60, fontcolor=gray40];\n",
                 file);
-    write_nodes(file, drawing.euf);
-    write_edges(file, drawing);
+    byte_array is_shown = {0}; /* by root */
+    choose_classes(drawing, &is_shown);
+    write_nodes(file, drawing.euf, is_shown.items);
+    write_edges(file, drawing, is_shown.items);
+    ARRAY_FREE(is_shown);
     (void)fprintf(file, "  n%u -- n%u [label=\"&ne;\", style=dotted, " VIOLATED "];\n}\n",
                   drawing.conflict.left, drawing.conflict.right);
 }

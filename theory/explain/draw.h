@@ -1,4 +1,5 @@
-/* Draws the equality graph for Graphviz, with one conflict's explanation in colour. */
+/* Draws the equality graph for Graphviz, with one conflict's explanation in colour. Of a graph
+ * with over 100 edges, it draws only the classes that the explanation touches. */
 #ifndef THEORY_EXPLAIN_DRAW_H
 #define THEORY_EXPLAIN_DRAW_H
 

@@ -24,6 +24,7 @@ struct isolated_sat {
     literal_array clauses;
     uint32_t words_sent;
     uint32_t literal_count;
+    byte_array message; /* sent in one piece, which wakes the child once */
     byte_array results; /* by literal */
 };
 
@@ -90,6 +91,7 @@ static void release(struct sat *sat) {
     struct isolated_sat *self = downcast(sat);
     child_dismiss(&self->child);
     ARRAY_FREE(self->clauses);
+    ARRAY_FREE(self->message);
     ARRAY_FREE(self->results);
     free(self);
 }
@@ -122,12 +124,13 @@ static bool ensure_child(struct isolated_sat *self) {
 static void send_request(struct isolated_sat *self, struct literals assumptions, uint64_t budget) {
     const struct request request = {self->clauses.count - self->words_sent, assumptions.count,
                                     self->literal_count, budget};
-    const int socket = self->child.socket;
-    socket_send(socket, &request, sizeof request);
-    if (request.clause_words)
-        socket_send(socket, self->clauses.items + self->words_sent,
-                    request.clause_words * sizeof(literal));
-    socket_send(socket, assumptions.items, assumptions.count * sizeof(literal));
+    byte_array *message = &self->message;
+    message->count = 0;
+    ARRAY_APPEND(*message, &request, sizeof request);
+    ARRAY_APPEND(*message, self->clauses.items + self->words_sent,
+                 request.clause_words * sizeof(literal));
+    ARRAY_APPEND(*message, assumptions.items, assumptions.count * sizeof(literal));
+    socket_send(self->child.socket, message->items, message->count);
     self->words_sent = self->clauses.count;
 }
 
