@@ -49,3 +49,18 @@ if(cadical_propagator)
 else()
   message(STATUS "CaDiCaL: ${EUF_LDC_CADICAL_LIBRARY}, through plain IPASIR")
 endif()
+
+# Solvers are often archived without -fPIC, which suits the program but no shared library.
+set(EUF_LDC_SAT_IS_PIC ON)
+foreach(archive IN LISTS EUF_LDC_IPASIR_LIBRARY EUF_LDC_CADICAL_LIBRARY)
+  if(archive MATCHES "\\.a$")
+    execute_process(
+      COMMAND ${CMAKE_CXX_COMPILER} -shared -Wl,--whole-archive ${archive} -Wl,--no-whole-archive
+              -o ${PROJECT_BINARY_DIR}/CMakeFiles/pic_trial.so
+      RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+    if(failed)
+      message(STATUS "${archive} lacks -fPIC, so the shared libeuf_ldc is left out")
+      set(EUF_LDC_SAT_IS_PIC OFF)
+    endif()
+  endif()
+endforeach()

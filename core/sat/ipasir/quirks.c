@@ -67,23 +67,29 @@ static int solve_pigeonhole(const struct ipasir *functions, void *solver, int pi
     return functions->solve(solver);
 }
 
-/* A first instance runs whatever the library initialises only once. Later ones must change no
- * static variable. They must also not mix up clauses that are added in turns, which exposes state
- * that is kept elsewhere, such as in thread-local variables. */
-static bool has_independent_instances(const struct ipasir *functions) {
-    if (solve_pigeonhole(functions, functions->init(), EASY_HOLES + 1, EASY_HOLES) != IPASIR_UNSAT)
-        return false;
-    const uint32_t before = static_variables(functions);
+/* Two instances must not mix up clauses that are added in turns, which exposes state that is kept
+ * anywhere, thread-local variables included. `midway` gets a fingerprint from inside a clause. */
+static bool solves_in_turns(const struct ipasir *functions, int holes, uint32_t *midway) {
     void *first = functions->init(), *second = functions->init();
     functions->add(first, 1);
     functions->add(second, -1);
-    if (static_variables(functions) != before)
-        return false;
+    *midway = static_variables(functions);
     functions->add(first, 0);
     functions->add(second, 0);
-    functions->assume(second, 1);
-    return solve_pigeonhole(functions, first, EASY_HOLES + 1, EASY_HOLES + 1) == IPASIR_SAT &&
-           functions->val(first, 1) > 0 && functions->solve(second) == IPASIR_UNSAT &&
+    functions->assume(second, 2);
+    return solve_pigeonhole(functions, first, holes, holes) == IPASIR_SAT &&
+           functions->val(first, 1) > 0 &&
+           solve_pigeonhole(functions, second, holes + 1, holes) == IPASIR_UNSAT;
+}
+
+/* A first round runs whatever the library initialises or binds only once. A second, different one
+ * must then change no static variable. */
+static bool has_independent_instances(const struct ipasir *functions) {
+    uint32_t midway = 0;
+    if (!solves_in_turns(functions, EASY_HOLES + 1, &midway))
+        return false;
+    const uint32_t before = static_variables(functions);
+    return solves_in_turns(functions, EASY_HOLES, &midway) && midway == before &&
            static_variables(functions) == before;
 }
 
