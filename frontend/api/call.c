@@ -53,7 +53,7 @@ static void require_valid(struct call *call, uint32_t id, bool is_valid, const c
 /* All that the API has handed out is pinned. Parameters of definitions lie among it. */
 void call_require_term(struct call *call, euf_ldc_term term) {
     struct signature *signature = &call->solver->signature;
-    const bool is_valid = term_index(term) < call->solver->pinned.terms &&
+    const bool is_valid = term_index(term) < call->solver->collector.pinned.terms &&
                           (!term_is_negated(term) || term_is_bool(&signature->terms, term)) &&
                           macros_is_closed(&signature->macros, &signature->terms, term);
     require_valid(call, term, is_valid, "term");
@@ -61,13 +61,13 @@ void call_require_term(struct call *call, euf_ldc_term term) {
 
 void call_require_sort(struct call *call, euf_ldc_sort sort) {
     struct signature *signature = &call->solver->signature;
-    const bool is_valid = sort < call->solver->pinned.sorts &&
+    const bool is_valid = sort < call->solver->collector.pinned.sorts &&
                           macros_is_closed(&signature->aliases, &signature->sorts, term_at(sort));
     require_valid(call, sort, is_valid, "sort");
 }
 
 void call_require_function(struct call *call, euf_ldc_function function) {
-    const bool is_valid = function < call->solver->pinned.functions &&
+    const bool is_valid = function < call->solver->collector.pinned.functions &&
                           signature_function(&call->solver->signature, function);
     require_valid(call, function, is_valid, "function");
 }

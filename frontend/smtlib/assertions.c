@@ -38,15 +38,28 @@ static void check(struct script *script) {
     text_add(&script->response, answer_name(answer));
 }
 
+/* Assumptions may be any formulas, and those of earlier checks are garbage. Scripts that assume
+ * only literals make none, and so never lose what the engine has learnt. */
+static void read_assumptions(struct script *script) {
+    euf_ldc *solver = script->solver;
+    if (script->assumed_terms > LEAST_GARBAGE / 2) {
+        collector_return_to(solver, collector_mark(solver));
+        script->assumed_terms = 0;
+    }
+    const uint32_t before = terms_count(&solver->signature.terms);
+    script_read_terms(script);
+    script->assumed_terms += terms_count(&solver->signature.terms) - before;
+}
+
 /* Z3's clients list assumptions here too. */
 void command_check_sat(struct script *script) {
-    script_read_terms(script);
+    read_assumptions(script);
     check(script);
 }
 
 void command_check_sat_assuming(struct script *script) {
     next_expect(&script->reader, TOKEN_OPEN, "a list of assumptions");
-    script_read_terms(script);
+    read_assumptions(script);
     next_close(&script->reader);
     check(script);
 }

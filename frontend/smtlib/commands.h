@@ -14,6 +14,7 @@ struct script {
     struct model_printer model_printer;
     text_buffer response; /* without its line end */
     bool exited;
+    uint64_t assumed_terms;        /* how many terms were first made in assumptions, of late */
     struct transcript *transcript; /* NULL unless the script is being preprocessed */
 
     /* For the command that is running. */

@@ -74,7 +74,7 @@ enum answer solver_check(euf_ldc *solver, const term_id *assumptions, size_t cou
         result->answer = ANSWER_UNKNOWN;
     result->reason_unknown = reason_name(reason);
     result->valid = true;
-    solver_note_working_size(solver);
+    collector_note_check(solver);
     return result->answer;
 }
 

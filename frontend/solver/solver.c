@@ -19,7 +19,7 @@ static void initialise(void *state) {
     solver->started = clock_nanoseconds();
     output_reset(&solver->output);
     signature_init(&solver->signature, &solver->failure);
-    solver->settled.extent = solver->pinned = signature_extent(&solver->signature);
+    collector_start(solver);
     solver->engine = engine_new(&solver->signature.terms, &solver->context, solver->transport);
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/engine.h"
 #include "model/evaluator.h"
+#include "solver/collector.h"
 #include "solver/output.h"
 #include "solver/signature.h"
 
@@ -17,9 +18,9 @@ struct assertion {
 /* What a pop restores. One scope stands for all the levels of one push. */
 struct scope {
     uint64_t levels;
-    uint32_t declarations, assertions, tracked;
+    uint32_t tracked;
     bool incomplete;
-    struct extent extent; /* covers what the levels below refer to */
+    struct mark mark;
 };
 
 struct result {
@@ -55,12 +56,7 @@ struct euf_ldc {
     uint64_t depth;
     bool incomplete; /* a valid assertion outside QF_UF was refused, so sat proves nothing */
     struct result result;
-
-    /* For collecting what popped scopes leave behind. */
-    struct scope settled; /* the latest one pushed or popped */
-    struct extent pinned; /* covers what outlives every scope */
-    uint32_t pinned_declarations;
-    uint64_t working_size; /* the size after the first check since a collection, or 0 */
+    struct collector collector;
 
     /* What scripts have said. */
     text_buffer logic;
@@ -85,12 +81,6 @@ void solver_push(euf_ldc *solver, uint64_t levels);
 void solver_pop(euf_ldc *solver, uint64_t levels);
 void solver_reset_assertions(euf_ldc *solver);
 void solver_reset(euf_ldc *solver);
-
-/* Keeps every sort, function and term made so far for as long as the solver lives. */
-void solver_pin(euf_ldc *solver);
-
-/* Tells the collector that a check has ended. */
-void solver_note_working_size(euf_ldc *solver);
 
 /* Checks and their results: check.c */
 

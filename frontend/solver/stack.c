@@ -1,16 +1,8 @@
-/* The assertion stack, and the collection of what its popped levels leave behind.
- *
- * Terms, symbols and sorts are numbered in the order of their making, so all that a popped level
- * made lies past one extent. Cutting the tables there costs the engine what it has learnt, so it
- * waits until the garbage outweighs the work that must then be done again. */
+/* The assertion stack. */
 #include "solver/application.h"
 #include "solver/solver.h"
 
 #include <inttypes.h>
-
-enum {
-    LEAST_GARBAGE = 10000
-};
 
 #define DEEPEST_STACK ((uint64_t)UINT32_MAX)
 
@@ -33,64 +25,25 @@ void solver_push(euf_ldc *solver, uint64_t levels) {
         fail(&solver->failure, "this push passes the limit of %" PRIu64 " levels", DEEPEST_STACK);
     if (levels == 0)
         return;
-    struct scope scope = {levels,
-                          solver->signature.declarations.count,
-                          solver->assertions.count,
-                          solver->tracked.count,
-                          solver->incomplete,
-                          signature_extent(&solver->signature)};
-    /* With nothing declared or asserted since the last pop, all that was made since is garbage. */
-    if (scope.declarations == solver->settled.declarations &&
-        scope.assertions == solver->settled.assertions)
-        scope.extent = solver->settled.extent;
+    const struct scope scope = {levels, solver->tracked.count, solver->incomplete,
+                                collector_mark(solver)};
     ARRAY_RESERVE(solver->scopes, (size_t)solver->scopes.count + 1);
     engine_push(solver->engine);
     ARRAY_PUSH(solver->scopes, scope);
-    solver->settled = scope;
     solver->depth += levels;
     solver->result.valid = false;
 }
 
-void solver_pin(euf_ldc *solver) {
-    solver->pinned = signature_extent(&solver->signature);
-    solver->pinned_declarations = solver->signature.declarations.count;
-}
-
-static uint64_t size_of(struct extent extent) {
-    return (uint64_t)extent.terms + extent.functions + extent.symbols + extent.domains +
-           extent.sorts;
-}
-
-void solver_note_working_size(euf_ldc *solver) {
-    if (solver->working_size == 0)
-        solver->working_size = size_of(signature_extent(&solver->signature));
-}
-
-/* Extents that are in use were taken at different times of one growth, so one covers the other. */
-static void collect_garbage(euf_ldc *solver, struct extent needed) {
-    if (size_of(solver->pinned) > size_of(needed))
-        needed = solver->pinned;
-    const uint64_t worth =
-        size_of(needed) > solver->working_size ? size_of(needed) : solver->working_size;
-    if (size_of(signature_extent(&solver->signature)) < 2 * worth + LEAST_GARBAGE)
-        return;
-    engine_forget(solver->engine);
-    signature_truncate(&solver->signature, needed);
-    solver->working_size = 0;
-}
-
 static void restore(euf_ldc *solver, struct scope scope) {
     if (!solver->options.global_declarations)
-        signature_unwind(&solver->signature, scope.declarations);
-    else if (solver->pinned_declarations != solver->signature.declarations.count)
-        solver_pin(solver);
-    solver->assertions.count = scope.assertions;
-    solver->assertion_texts.count = scope.assertions ? ARRAY_LAST(solver->assertions).text_end : 0;
+        signature_unwind(&solver->signature, scope.mark.declarations);
+    solver->assertions.count = scope.mark.assertions;
+    solver->assertion_texts.count =
+        scope.mark.assertions ? ARRAY_LAST(solver->assertions).text_end : 0;
     solver->tracked.count = scope.tracked;
     solver->incomplete = scope.incomplete;
-    solver->settled = scope;
     solver->result.valid = false;
-    collect_garbage(solver, scope.extent);
+    collector_return_to(solver, scope.mark);
 }
 
 void solver_pop(euf_ldc *solver, uint64_t levels) {
@@ -125,7 +78,7 @@ static void renew_engine(euf_ldc *solver) {
 }
 
 static void restore_empty_stack(euf_ldc *solver) {
-    restore(solver, (struct scope){.extent = solver->pinned});
+    restore(solver, (struct scope){.mark = {.extent = solver->collector.initial}});
 }
 
 void solver_reset_assertions(euf_ldc *solver) {
@@ -136,7 +89,7 @@ void solver_reset_assertions(euf_ldc *solver) {
 void solver_reset(euf_ldc *solver) {
     renew_engine(solver);
     signature_unwind(&solver->signature, 0);
-    solver->pinned_declarations = 0;
+    solver->collector.pinned_declarations = 0;
     solver->options = solver->configured;
     restore_empty_stack(solver);
     solver->logic.count = 0;
