@@ -137,17 +137,31 @@ static bool read_path(struct parser *parser, const char *argument) {
     return true;
 }
 
+/* Z3 takes its parameters as NAME=VALUE. Any other such argument is a file's name. */
+static bool read_operand(struct parser *parser, const char *argument) {
+    static const char *const parameters[][2] = {{"model=", "produce-models"},
+                                                {"unsat_core=", "produce-unsat-cores"},
+                                                {"smtlib2_compliant=", "print-success"},
+                                                {"smt.random_seed=", "seed"}};
+    const char *value = after_prefix(argument, "timeout=");
+    if (value)
+        return set_milliseconds(parser, value);
+    for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++)
+        if ((value = after_prefix(argument, parameters[i][0])))
+            return set_option(parser, parameters[i][1], value);
+    return read_path(parser, argument);
+}
+
 bool read_arguments(struct request *request, euf_ldc *solver, struct streams *streams,
                     char **arguments) {
     struct parser parser = {request, solver, streams, arguments, false};
-    bool options_ended = false;
-    while (*parser.rest) {
+    bool is_valid = true;
+    while (is_valid && *parser.rest && !is(*parser.rest, "--")) {
         const char *argument = *parser.rest++;
-        const bool is_option = !options_ended && argument[0] == '-' && argument[1];
-        if (is_option && is(argument, "--"))
-            options_ended = true;
-        else if (!(is_option ? read_option(&parser, argument) : read_path(&parser, argument)))
-            return false;
+        is_valid = argument[0] == '-' && argument[1] ? read_option(&parser, argument)
+                                                     : read_operand(&parser, argument);
     }
-    return true;
+    while (is_valid && *parser.rest && *++parser.rest)
+        is_valid = read_path(&parser, *parser.rest);
+    return is_valid;
 }

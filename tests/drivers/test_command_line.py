@@ -15,6 +15,7 @@ SCRIPT = "(declare-const p Bool)(assert p)(check-sat)"
     "", "-", "-- -", "-in -smt2", "--incremental --lang smt2", "--lang=smt2.6 -i -q -m", "-L smt2",
     "--produce-models --no-interactive", "-t:90000", "-T:90", "--tlimit-per=90000",
     "--seed 3 --threads=auto", "--check=false --no-preprocess", "--timeout 90.5",
+    "model=true timeout=90000 smt.random_seed=1",
 ])
 def test_arguments_of_ours_and_of_other_solvers_are_accepted(arguments):
     done = solve(SCRIPT, *arguments.split())
@@ -56,6 +57,15 @@ def test_help_lists_the_whole_option_table():
     names = re.findall(r'^[A-Z]+\(\w+, "([\w-]+)"', table, re.MULTILINE)
     listed = re.findall(r"^  --(?:\[no-\])?([\w-]+)", run([PROGRAM, "--help"]).stdout, re.MULTILINE)
     assert sorted(listed) == sorted([*names, "help", "version", "check-sat-solver"])
+
+
+@pytest.mark.parametrize("page", ["euf-ldc.1", "command-line.md"])
+def test_the_manual_names_only_options_that_exist(page):
+    text = (SOURCE / "docs" / page).read_text().replace("\\-", "-").replace("--no-name", "")
+    names = set(re.findall(r"(?<![\w-])--[a-z][\w-]*\w", text)) - {"--name", "--no"}
+    assert len(names) > 10
+    for name in names:
+        assert "unknown option" not in solve("", name).stderr
 
 
 def test_the_version_is_the_one_that_scripts_get():
