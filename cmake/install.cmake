@@ -6,7 +6,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS euf-ldc)
-install(TARGETS euf_ldc euf_ldc_static EXPORT euf_ldc
+install(TARGETS ${EUF_LDC_LIBRARIES} EXPORT euf_ldc
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/euf_ldc TYPE INCLUDE)
 install(FILES docs/euf-ldc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

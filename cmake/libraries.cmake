@@ -33,15 +33,6 @@ list(APPEND EUF_LDC_DEPENDENCIES stdc++ m)
 set(layers euf_ldc_frontend euf_ldc_ldc euf_ldc_theory euf_ldc_core)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 
-set(exports ${PROJECT_BINARY_DIR}/exports.map)
-file(CONFIGURE OUTPUT ${exports} CONTENT "{ global: euf_ldc_*; local: *; };\n")
-add_library(euf_ldc SHARED ${objects})
-add_dependencies(euf_ldc ${layers})
-target_link_options(euf_ldc PRIVATE ${EUF_LDC_LTO_LINK}
-                    LINKER:--version-script=${exports},--gc-sections,--as-needed)
-set_target_properties(euf_ldc PROPERTIES VERSION ${PROJECT_VERSION}
-                                         SOVERSION ${PROJECT_VERSION_MAJOR})
-
 # An archive has no export list, so its objects become one, whose other names are made local.
 set(merged ${PROJECT_BINARY_DIR}/euf_ldc.o)
 add_custom_command(
@@ -53,11 +44,24 @@ add_custom_command(
   COMMAND_EXPAND_LISTS VERBATIM)
 add_library(euf_ldc_static STATIC ${merged})
 set_target_properties(euf_ldc_static PROPERTIES OUTPUT_NAME euf_ldc EXPORT_NAME static)
+add_library(euf_ldc::static ALIAS euf_ldc_static)
+set(EUF_LDC_LIBRARIES euf_ldc_static)
 
-foreach(library euf_ldc euf_ldc_static)
+if(EUF_LDC_SAT_IS_PIC)
+  set(exports ${PROJECT_BINARY_DIR}/exports.map)
+  file(CONFIGURE OUTPUT ${exports} CONTENT "{ global: euf_ldc_*; local: *; };\n")
+  add_library(euf_ldc SHARED ${objects})
+  add_dependencies(euf_ldc ${layers})
+  target_link_options(euf_ldc PRIVATE ${EUF_LDC_LTO_LINK}
+                      LINKER:--version-script=${exports},--gc-sections,--as-needed)
+  set_target_properties(euf_ldc PROPERTIES VERSION ${PROJECT_VERSION}
+                                           SOVERSION ${PROJECT_VERSION_MAJOR})
+  add_library(euf_ldc::euf_ldc ALIAS euf_ldc)
+  list(APPEND EUF_LDC_LIBRARIES euf_ldc)
+endif()
+
+foreach(library ${EUF_LDC_LIBRARIES})
   set_target_properties(${library} PROPERTIES LINKER_LANGUAGE C)
   target_link_libraries(${library} PRIVATE ${EUF_LDC_DEPENDENCIES})
   target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endforeach()
-add_library(euf_ldc::euf_ldc ALIAS euf_ldc)
-add_library(euf_ldc::static ALIAS euf_ldc_static)

@@ -2,7 +2,7 @@
 
 import re
 
-from common import SOURCE
+from common import BUILD, SOURCE
 
 MODES = ["auto", "sequential", "ldc", "portfolio", "partition"]
 ROW = re.compile(r'^(FLAG|NUMBER|REAL|COUNT|CHOICE)\(\w+,\s*"([\w-]+)",\s*(.*)', re.MULTILINE)
@@ -12,7 +12,7 @@ LEFT_ALONE = re.compile(
     r"|global-declarations|ackermann-limit|mode|threads"
 )
 # `none` is missing because it needs exponential time even on scripts this small.
-HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal"]
+HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal", f"{BUILD}/plugins/fewest_edges.so"]
 NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
 
 
