@@ -8,7 +8,7 @@ from itertools import combinations
 
 import pytest
 
-from common import BUILD, PROGRAM, SOURCE, answers, run, solve
+from common import BUILD, PROGRAM, SANITIZED, SOURCE, answers, run, solve
 
 PLUGINS = BUILD / "plugins"
 MOCK = PLUGINS / "mock_solver.so"
@@ -89,6 +89,15 @@ def test_a_failing_solver_is_an_error(monkeypatch, quirk, message):
     done = solve_plainly(chain(2), "--sat", MOCK)
     assert message in done.stdout and done.returncode == 1
     assert not {"sat", "unsat"} & set(answers(done.stdout))
+
+
+@pytest.mark.skipif(SANITIZED, reason="sanitizers need an unlimited address space")
+def test_cadical_running_out_of_memory_is_no_crash():
+    script = pigeonhole(45)
+    for mebibytes in range(16, 40, 2):
+        done = run(["prlimit", f"--as={mebibytes << 20}", PROGRAM, "--sat=cadical", "--threads=1",
+                    "--no-preprocess", "--timeout=0.05"], script)
+        assert done.returncode in (0, 1) and set(answers(done.stdout)) <= {"unknown", "error"}
 
 
 @pytest.mark.parametrize("option, path, message", [

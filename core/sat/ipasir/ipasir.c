@@ -40,6 +40,7 @@ struct ipasir_sat {
     /* What a guarded call takes and gives. */
     struct literals clause;
     enum answer answer;
+    unsigned unfinished_calls;
 
     struct clause_listener listener;
     literal_array learnt;
@@ -65,13 +66,17 @@ static void set_bit(struct ipasir_sat *self, literal l, uint8_t bit) {
 }
 
 static void run_guarded(void (*task)(void *), struct ipasir_sat *self) {
+    self->unfinished_calls++;
     if (!survives_bad_alloc(task, self))
         memory_exhausted();
+    self->unfinished_calls--;
 }
 
 static void release(struct sat *sat) {
     struct ipasir_sat *self = downcast(sat);
-    self->functions.release(self->solver);
+    /* Where memory ran out halfway through a call, CaDiCaL's destructor would crash. */
+    if (self->unfinished_calls == 0)
+        self->functions.release(self->solver);
     user_propagator_free(&self->propagator);
     ARRAY_FREE(self->states);
     ARRAY_FREE(self->assumptions);
