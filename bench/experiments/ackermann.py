@@ -47,14 +47,12 @@ def write_variants(
     return variants
 
 
-def excuse_faulty_inputs(runs: Sequence[Result]) -> list[Result]:
-    """Some files end in a command that a solver refuses. The answer before it still counts."""
-    complaints = {run.file: run.note for run in runs}
+def excuse_faulty_inputs(runs: Sequence[Result], inputs: set[str]) -> list[Result]:
+    """Some inputs end in a command that a solver refuses. The answer before it still counts."""
+    known = {run.note for run in runs if run.file in inputs}
     return [
         replace(run, status="solved")
-        if run.status == "error" and run.answer == run.expected
-        and complaints.get(run.file.rpartition(" ")[0], run.note) == run.note
-        else run
+        if run.status == "error" and run.answer == run.expected and run.note in known else run
         for run in runs
     ]
 
@@ -96,7 +94,11 @@ def main() -> int:
         distinct = list(dict.fromkeys(variants.values()))
         results = run_all(SOLVERS, distinct, chosen.limit, chosen.csv, chosen.jobs, chosen.repeat)
 
-    by_solver = {s: excuse_faulty_inputs(runs) for s, runs in group_by(results, "solver").items()}
+    inputs = {file for file, _ in variants}
+    by_solver = {
+        solver: excuse_faulty_inputs(runs, inputs)
+        for solver, runs in group_by(results, "solver").items()
+    }
     for solver, runs in by_solver.items():
         by_name = {run.file: run for run in runs}
         print(table_by_family(solver, [

@@ -5,20 +5,11 @@ import re
 
 import pytest
 from arithmetic_scripts import random_script
-from common import answers, parse, run, solve, z3
+from common import SOURCE, answers, parse, run, solve, z3
 
 MODES = ["none", "all", "decide", "partial"]
 
-PAPER = """
-(set-logic QF_UFLIA)
-(declare-fun f (Int) Int) (declare-fun h (Int) Int)
-(declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const d Int)
-(declare-const w Int) (declare-const x Int) (declare-const y Int) (declare-const z Int)
-(assert (and (= w (h x)) (= a (h y)) (= c (f z)) (= d (f b)) (= (f c) (f b)) (= w (f d))
-             (not (= c d)) (>= x y) (<= x y) (= z (- w a)) (= b 0)))
-(check-sat)
-"""
-
+PAPER = (SOURCE / "examples/emit/arithmetic.smt2").read_text()
 INTEGERS = "(declare-fun f (Int) Int) (declare-const x Int) (declare-const y Int)"
 
 
