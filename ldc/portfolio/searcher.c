@@ -6,7 +6,8 @@
 
 enum {
     FIRST_SLICE = 100,
-    LONGEST_SLICE = 2000,
+    LONGEST_SLICE = 1000,
+    SLICE_GROWTH = 32, /* a slice is longer than the last by one part in this many */
     SCOUT_SLICE = 100
 };
 
@@ -143,7 +144,7 @@ static enum answer search_a_slice(struct searcher *searcher) {
     const enum answer answer =
         worker_solve(searcher->worker, searcher->cube.items, searcher->cube.count, searcher->slice);
     if (answer == ANSWER_UNKNOWN && !searcher->options.slice && searcher->slice < LONGEST_SLICE)
-        searcher->slice += searcher->slice / 4;
+        searcher->slice += searcher->slice / SLICE_GROWTH;
     return answer;
 }
 

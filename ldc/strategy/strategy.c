@@ -3,9 +3,17 @@
 #include "conciliate/ldc.h"
 #include "partition/partition.h"
 #include "portfolio/portfolio.h"
+#include "sat/sat.h"
 #include "strategy/sequential.h"
 #include "transport/processors.h"
 #include "transport/transport.h"
+
+enum {
+    /* A team starts with nothing learnt, and its lemmas do not outlast the check. */
+    SOLO_CONFLICTS = 5000
+};
+
+static const char DENSE[] = "the formula has no small cut";
 
 static uint32_t width_of(const struct problem *problem) {
     const struct options *options = problem->context->options;
@@ -21,7 +29,7 @@ static void report_choice(const struct problem *problem, const char *choice, con
 
 /* LDC wins by its many small parts, so it is worth trying even on one thread. */
 static enum answer auto_solve(const struct problem *problem) {
-    const char *reason = "the formula has no small cut";
+    const char *reason = DENSE;
     if (ldc_is_sparse(problem)) {
         report_choice(problem, "ldc", "the formula falls into modules that share few symbols");
         const enum answer answer = ldc_attempt(problem);
@@ -65,8 +73,17 @@ enum answer strategy_solve(const struct problem *problem) {
     return run.answer;
 }
 
-bool strategy_prefers_one_worker(const struct problem *problem) {
+uint64_t strategy_solo_budget(const struct problem *problem) {
     const enum mode mode = (enum mode)problem->context->options->mode;
-    return mode == MODE_SEQUENTIAL ||
-           (mode == MODE_AUTO && width_of(problem) == 1 && !ldc_is_sparse(problem));
+    if (mode != MODE_AUTO)
+        return mode == MODE_SEQUENTIAL ? UNLIMITED : 0;
+    if (ldc_is_sparse(problem))
+        return 0;
+    const bool is_alone = width_of(problem) == 1;
+    report_choice(problem, is_alone ? "sequential" : "sequential at first", DENSE);
+    return is_alone ? UNLIMITED : SOLO_CONFLICTS;
+}
+
+bool strategy_prefers_one_worker(const struct problem *problem) {
+    return strategy_solo_budget(problem) == UNLIMITED;
 }
