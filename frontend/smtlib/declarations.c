@@ -11,7 +11,8 @@ void command_declare_sort(struct script *script) {
     if (next_token(reader) != TOKEN_CLOSE) {
         arity = read_numeral(reader);
         if (arity >= LARGEST_SORT)
-            reader_fail(reader, "this arity passes the limit of %d names in a sort", LARGEST_SORT);
+            fail_at_limit(reader->signature->failure,
+                          "this arity passes the limit of %d names in a sort", LARGEST_SORT);
         next_close(reader);
     }
     signature_declare_sort(reader->signature, name, (uint32_t)arity);

@@ -97,7 +97,8 @@ void reader_unbind(struct reader *reader, uint32_t base);
 
 static inline void reader_open_frame(struct reader *reader, struct frame frame) {
     if (reader->frames.count >= DEEPEST_NESTING)
-        reader_fail(reader, "the nesting passes the limit of %d levels", DEEPEST_NESTING);
+        fail_at_limit(reader->signature->failure, "the nesting passes the limit of %d levels",
+                      DEEPEST_NESTING);
     ARRAY_PUSH(reader->frames, frame);
 }
 

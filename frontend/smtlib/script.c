@@ -110,10 +110,11 @@ void script_respond_error(euf_ldc *solver, const char *message) {
     text_add(pending, ")\n");
 }
 
-/* Under a wider logic the assertion may well be valid, and its loss could turn unsat into sat. */
+/* Once a limit or a wider logic has cost the script a command, a refused assertion may well be
+ * valid, and its loss could turn unsat into sat. */
 static void note_lost_assertion(euf_ldc *solver) {
     const bool is_qf_uf = solver->logic.count > 0 && strcmp(solver->logic.items, "QF_UF") == 0;
-    if ((solver->met_other_theory && !is_qf_uf) || solver->failure.status == EUF_LDC_ERROR_MEMORY) {
+    if ((solver->met_other_theory && !is_qf_uf) || solver->met_limit) {
         solver->incomplete = true;
         solver->result.valid = false;
     }
@@ -124,6 +125,7 @@ static void undo_command(struct run *run) {
     reader_recover(&run->script.reader);
     if (run->command != SYMBOL_NONE)
         signature_unwind(&solver->signature, run->declarations);
+    solver->met_limit |= solver->failure.status == EUF_LDC_ERROR_MEMORY;
     if (run->command == COMMAND_ASSERT)
         note_lost_assertion(solver);
     run->command = SYMBOL_NONE;

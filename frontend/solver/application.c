@@ -119,8 +119,8 @@ term_id apply_declared(struct signature *signature, symbol_id name, const term_i
     const term_id expansion =
         macros_expand(&signature->macros, &signature->terms, declaration->value, arguments, count);
     if (signature->macros.expansion_size > LARGEST_EXPANSION)
-        fail(signature->failure, "the expansion of " NAME " passes the limit of %d terms",
-             signature_name(signature, name), LARGEST_EXPANSION);
+        fail_at_limit(signature->failure, "the expansion of " NAME " passes the limit of %d terms",
+                      signature_name(signature, name), LARGEST_EXPANSION);
     return expansion;
 }
 

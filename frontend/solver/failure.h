@@ -30,6 +30,9 @@ _Noreturn void fail_as(struct failure *failure, euf_ldc_status status, const cha
 
 #define fail(failure, ...) fail_as(failure, EUF_LDC_ERROR_USAGE, __VA_ARGS__)
 
+/* For a request that is valid, and too large. */
+#define fail_at_limit(failure, ...) fail_as(failure, EUF_LDC_ERROR_MEMORY, __VA_ARGS__)
+
 /* Fails with the cause that is already recorded. */
 _Noreturn void fail_again(struct failure *failure);
 

@@ -54,13 +54,13 @@ struct euf_ldc {
     word_array tracked; /* the assertions that may be in a core: each check assumes them */
     ARRAY(struct scope) scopes;
     uint64_t depth;
-    bool incomplete; /* a valid assertion outside QF_UF was refused, so sat proves nothing */
+    bool incomplete; /* an assertion that may be valid was refused, so sat proves nothing */
     struct result result;
     struct collector collector;
 
     /* What scripts have said. */
     text_buffer logic;
-    bool met_other_theory;
+    bool met_other_theory, met_limit;
     bool ran_dimacs;
     text_buffer expanded_functions; /* the names that `emit` chose, each ended by a NUL */
 

@@ -21,7 +21,7 @@ static void refuse_if_huge(struct signature *signature, term_id sort) {
         ARRAY_PUSH(*sizes, size <= LARGEST_SORT ? size : LARGEST_SORT + 1);
     }
     if (sizes->items[term_index(sort)] > LARGEST_SORT)
-        fail(signature->failure, "this sort passes the limit of %d names", LARGEST_SORT);
+        fail_at_limit(signature->failure, "this sort passes the limit of %d names", LARGEST_SORT);
 }
 
 sort_id apply_sort(struct signature *signature, symbol_id name, const sort_id *arguments,

@@ -93,5 +93,5 @@ void solver_reset(euf_ldc *solver) {
     solver->options = solver->configured;
     restore_empty_stack(solver);
     solver->logic.count = 0;
-    solver->met_other_theory = false;
+    solver->met_other_theory = solver->met_limit = false;
 }

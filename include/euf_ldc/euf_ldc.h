@@ -35,8 +35,8 @@ typedef enum euf_ldc_status {
     EUF_LDC_ERROR_USAGE,  /* a bad argument, or a call at the wrong time */
     EUF_LDC_ERROR_INPUT,  /* a script that cannot be read, or that got an error response */
     EUF_LDC_ERROR_OUTPUT, /* a response could not be written */
-    EUF_LDC_ERROR_MEMORY,
-    EUF_LDC_ERROR_FAULT /* a failed self-check, or a broken SAT library or plug-in */
+    EUF_LDC_ERROR_MEMORY, /* memory ran out, or a term or sort passes a limit on its size */
+    EUF_LDC_ERROR_FAULT   /* a failed self-check, or a broken SAT library or plug-in */
 } euf_ldc_status;
 
 typedef enum euf_ldc_answer {

@@ -39,9 +39,10 @@ def test_definitions_that_explode_as_trees_stay_shared():
 
 def test_definitions_that_explode_as_graphs_are_refused():
     chain = "".join(f"(define-fun d{i + 1} ((x U)) U (d{i} (d{i} x)))" for i in range(64))
-    done = solve(f"{PRELUDE}(define-fun d0 ((x U)) U (f x)){chain}(check-sat)")
+    done = solve(f"{PRELUDE}(define-fun d0 ((x U)) U (f x)){chain}(check-sat)"
+                 "(assert (distinct (d64 a) (d64 a)))(check-sat)")
     assert "passes the limit" in done.stdout.splitlines()[0]
-    assert answers(done.stdout)[-1] == "sat"
+    assert answers(done.stdout)[-3:] == ["sat", "error", "unknown"]
 
 
 @pytest.mark.parametrize("script", [
@@ -62,9 +63,14 @@ def test_an_endless_token_is_refused():
     assert answers(done.stdout) == ["sat", "error"] and "passes the limit" in done.stdout
 
 
+def terms_in_store(output):
+    statistics = parse(output)[-1]
+    return int(statistics[statistics.index(":terms") + 1])
+
+
 @pytest.mark.parametrize("is_global", ["false", "true"])
 def test_popped_rounds_are_collected_and_the_rest_is_kept(is_global):
-    rounds = 6000
+    rounds = 2000
     script = [f"(set-option :global-declarations {is_global}){PRELUDE}",
               "(define-fun twice ((x U)) U (f (f x)))(assert (= (f a) b))(push 1)",
               "(declare-const kept U)(assert (= (f b) kept))"]
@@ -75,8 +81,18 @@ def test_popped_rounds_are_collected_and_the_rest_is_kept(is_global):
     output = solve("".join(script)).stdout
     last = "sat" if is_global == "true" else "error"
     assert answers(output) == ["unsat", "sat"] * (rounds // 2) + [last]
-    statistics = parse(output)[-1]
-    assert is_global == "true" or int(statistics[statistics.index(":terms") + 1]) < 2 * rounds
+    assert is_global == "true" or terms_in_store(output) < rounds
+
+
+def test_past_assumptions_are_collected():
+    rounds = 2000
+    script = PRELUDE + "(assert (= (f a) a))"
+    for i in range(rounds):
+        term = "".join("(f " if bit == "1" else "(g a " for bit in f"{i:012b}") + "a" + ")" * 12
+        script += f"(check-sat-assuming ((distinct {term} a) (= (g a a) {'ab'[i % 2]})))"
+    output = solve(script + "(get-info :all-statistics)").stdout
+    assert answers(output) == ["unsat", "sat"] * (rounds // 2)
+    assert terms_in_store(output) < rounds
 
 
 @pytest.mark.skipif(SANITIZED, reason="sanitizers need a huge address space")
