@@ -11,7 +11,7 @@
 
 struct combination {
     struct unifier unifier;
-    uint32_t part;
+    term_array *promotions; /* of the part in hand */
     bool part_clashes;
     bool promotes_every_name;
 
@@ -39,11 +39,6 @@ static bool name_arguments(struct combination *combination, uint32_t index) {
     return true;
 }
 
-static void promote(struct combination *combination, term_id application) {
-    ARRAY_PUSH(combination->unifier.conciliation->promotions,
-               (struct promotion){combination->part, application});
-}
-
 static void join_named_entry(struct combination *combination, const struct model_entry *entry) {
     struct unifier *unifier = &combination->unifier;
     struct terms *terms = unifier->conciliation->terms;
@@ -66,8 +61,8 @@ static void join_named_entry(struct combination *combination, const struct model
     }
     const bool clashes = other && other->value != element->image;
     if (was_named || clashes || combination->promotes_every_name) {
-        promote(combination, name);
-        promote(combination, element->name);
+        ARRAY_PUSH(*combination->promotions, name);
+        ARRAY_PUSH(*combination->promotions, element->name);
     }
     combination->part_clashes |= clashes;
     if (!other)
@@ -126,11 +121,11 @@ static void combination_free(struct combination *combination) {
     ARRAY_FREE(combination->ready);
 }
 
-void discover_terms(struct conciliation *conciliation, const struct part_view *part,
+void discover_terms(struct conciliation *conciliation, struct part_view *part,
                     const struct model *model) {
     struct combination combination = {
         .unifier = {.conciliation = conciliation, .combined = &conciliation->scratch_map},
-        .part = (uint32_t)(part - conciliation->parts.items),
+        .promotions = &part->discoveries,
         .promotes_every_name = true};
     unify(&combination.unifier, &part->shared, model, NULL, &combination.is_done);
     extract_sfa(&combination);
@@ -141,11 +136,10 @@ void discover_terms(struct conciliation *conciliation, const struct part_view *p
 static bool join_parts(struct combination *combination, bool with_new_models) {
     struct conciliation *conciliation = combination->unifier.conciliation;
     bool combines = true;
-    for (uint32_t i = 0; i < conciliation->parts.count; i++) {
-        struct part_view *part = &conciliation->parts.items[i];
+    ARRAY_EACH (struct part_view, part, conciliation->parts) {
         if (part->is_absorbed || part->has_new_model != with_new_models)
             continue;
-        combination->part = i;
+        combination->promotions = &part->promotions;
         combination->part_clashes = false;
         unify(&combination->unifier, &part->shared, &part->model, conciliation->values.items,
               &combination->is_done);

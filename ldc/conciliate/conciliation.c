@@ -28,6 +28,8 @@ void conciliation_free(struct conciliation *conciliation) {
         shared_terms_free(&part->shared);
         ARRAY_FREE(part->arrangement);
         model_free(&part->model);
+        ARRAY_FREE(part->promotions);
+        ARRAY_FREE(part->discoveries);
     }
     ARRAY_FREE(conciliation->parts);
     ARRAY_FREE(conciliation->symbols);
@@ -35,7 +37,6 @@ void conciliation_free(struct conciliation *conciliation) {
     shared_terms_free(&conciliation->shared);
     model_free(&conciliation->interpretation);
     ARRAY_FREE(conciliation->values);
-    ARRAY_FREE(conciliation->promotions);
     model_free(&conciliation->probed_model);
     message_free(&conciliation->message);
     walk_free(&conciliation->walk);

@@ -26,7 +26,14 @@ struct part_view {
     uint32_t size, summary_size; /* in terms: of its formulas, and of its interpolants */
     uint32_t local_constants;
     uint32_t spoilt_rounds;
-    uint32_t probes;  /* since its shared terms last grew */
+
+    term_array promotions; /* to become shared terms at the next refinement */
+
+    /* Since its shared terms last grew. */
+    uint32_t probes;
+    bool refuted_a_probe;
+    term_array discoveries; /* shared terms in the probes' models */
+
     bool is_absorbed; /* its formulas are in G, and it is asked nothing more */
 };
 
@@ -34,12 +41,6 @@ struct symbol {
     term_id sample; /* an application, which shows the sorts */
     uint32_t owner; /* the last part seen to have it */
     bool is_shared;
-};
-
-/* A shared function application on whose value a part is to agree with M_S from now on. */
-struct promotion {
-    uint32_t part;
-    term_id application;
 };
 
 struct conciliation {
@@ -55,7 +56,6 @@ struct conciliation {
     struct model interpretation;
     word_array values; /* by shared term */
     value_id fresh_value;
-    ARRAY(struct promotion) promotions; /* for the next refinement */
 
     uint32_t round, traced_steps;
     uint32_t patience;    /* a part is absorbed once it has spoilt this many rounds */
@@ -103,8 +103,8 @@ void refine_shared_interp(struct conciliation *conciliation);
  * promotions. */
 bool combine_interp(struct conciliation *conciliation, struct model *model);
 
-/* Promotes every term over shared symbols that a model of the part gives a value. */
-void discover_terms(struct conciliation *conciliation, const struct part_view *part,
+/* Appends to the part's discoveries each term over shared symbols that the model gives a value. */
+void discover_terms(struct conciliation *conciliation, struct part_view *part,
                     const struct model *model);
 
 #endif

@@ -38,6 +38,13 @@ static void learn(struct conciliation *conciliation, struct part_view *part, ter
     histogram_record(&conciliation->context->statistics->interpolant_size, size);
 }
 
+static void note_probe(struct conciliation *conciliation, struct part_view *part,
+                       enum answer answer) {
+    part->refuted_a_probe |= answer == ANSWER_UNSAT;
+    if (!part->refuted_a_probe)
+        discover_terms(conciliation, part, &conciliation->probed_model);
+}
+
 static bool read_reply(struct conciliation *conciliation, struct part_view *part,
                        enum part_request kind) {
     struct reader reply = message_reader(&conciliation->message);
@@ -56,7 +63,7 @@ static bool read_reply(struct conciliation *conciliation, struct part_view *part
     ARRAY_EACH (term_id, interpolant, *interpolants)
         learn(conciliation, part, *interpolant);
     if (kind == PART_PROBE)
-        discover_terms(conciliation, part, model);
+        note_probe(conciliation, part, answer);
     else if (answer == ANSWER_UNKNOWN) /* too hard, or else stopped, when this does no harm */
         absorb_part(conciliation, part);
     else if (answer == ANSWER_UNSAT)
@@ -137,28 +144,31 @@ bool interpolate_parts(struct conciliation *conciliation) {
     return collect_replies(conciliation, PART_INTERPOLATE);
 }
 
-/* Probing every part costs as much as several rounds that visit few. So it waits until rounds drag
- * on, and slows down once the simple variations are used up. */
-bool probe_parts(struct conciliation *conciliation) {
-    const struct options *options = conciliation->context->options;
-    if (!options->probe || conciliation->round < FIRST_PROBING_ROUND ||
-        conciliation->parts.count < FEWEST_PROBED_PARTS || conciliation->invariant.is_false)
-        return true;
-    const bool may_gamble = conciliation->round % ROUNDS_FOR_EACH_GAMBLE == 0;
+/* A part that accepts every variation has nothing to say in the terms that it shares now. */
+static void probe_part(struct conciliation *conciliation, struct part_view *part, bool may_gamble) {
     word_array *arrangement = &conciliation->scratch;
-    ARRAY_EACH (struct part_view, part, conciliation->parts) {
-        if (!part->has_model || part->is_absorbed)
-            continue;
-        arrangement->count = 0;
-        ARRAY_APPEND(*arrangement, part->arrangement.items, part->arrangement.count);
-        if (!vary_arrangement(&part->shared, conciliation->terms, part->probes, may_gamble,
-                              options->seed, arrangement))
-            continue;
+    arrangement->count = 0;
+    ARRAY_APPEND(*arrangement, part->arrangement.items, part->arrangement.count);
+    if (vary_arrangement(&part->shared, conciliation->terms, part->probes, may_gamble,
+                         conciliation->context->options->seed, arrangement)) {
         shared_terms_arrange(&part->shared, conciliation->terms, arrangement,
                              &conciliation->scratch_map);
         send_arrangement(conciliation, part, PART_PROBE, arrangement);
         part->probes++;
         conciliation->context->statistics->part_probes++;
+    } else if (!part->refuted_a_probe) {
+        ARRAY_APPEND(part->promotions, part->discoveries.items, part->discoveries.count);
     }
+}
+
+/* Probing every part costs as much as several rounds that visit few. So it waits until rounds drag
+ * on, and slows down once the simple variations are used up. */
+bool probe_parts(struct conciliation *conciliation) {
+    if (!conciliation->context->options->probe || conciliation->round < FIRST_PROBING_ROUND ||
+        conciliation->parts.count < FEWEST_PROBED_PARTS || conciliation->invariant.is_false)
+        return true;
+    ARRAY_EACH (struct part_view, part, conciliation->parts)
+        if (part->has_model && !part->is_absorbed)
+            probe_part(conciliation, part, conciliation->round % ROUNDS_FOR_EACH_GAMBLE == 0);
     return collect_replies(conciliation, PART_PROBE);
 }

@@ -54,21 +54,27 @@ enum answer compute_shared_interp(struct conciliation *conciliation) {
     return answer;
 }
 
-void refine_shared_interp(struct conciliation *conciliation) {
-    if (conciliation->promotions.count == 0)
-        return;
-    const uint64_t begun = timer_start(conciliation->context);
-    const struct terms *terms = conciliation->terms;
-    ARRAY_EACH (const struct promotion, promotion, conciliation->promotions) {
-        struct part_view *part = &conciliation->parts.items[promotion->part];
-        part->has_model = false;
-        part->probes = 0;
-        shared_terms_include(&part->shared, terms, promotion->application);
-        shared_terms_include(&conciliation->shared, terms, promotion->application);
+/* False if the part has no promotion. */
+static bool promote(struct conciliation *conciliation, struct part_view *part) {
+    if (part->promotions.count == 0)
+        return false;
+    ARRAY_EACH (term_id, term, part->promotions) {
+        shared_terms_include(&part->shared, conciliation->terms, *term);
+        shared_terms_include(&conciliation->shared, conciliation->terms, *term);
     }
-    conciliation->promotions.count = 0;
+    part->promotions.count = part->discoveries.count = part->probes = 0;
+    part->has_model = part->refuted_a_probe = false;
+    return true;
+}
+
+void refine_shared_interp(struct conciliation *conciliation) {
+    const uint64_t begun = timer_start(conciliation->context);
+    bool is_refined = false;
+    ARRAY_EACH (struct part_view, part, conciliation->parts)
+        is_refined |= promote(conciliation, part);
     value_new_terms(conciliation);
-    conciliation->context->statistics->refinements++;
+    conciliation->context->statistics->refinements += is_refined;
     timer_stop(&conciliation->context->statistics->refine_time, begun);
-    trace_interpretation(conciliation, "RefineSharedInterp", ANSWER_SAT);
+    if (is_refined)
+        trace_interpretation(conciliation, "RefineSharedInterp", ANSWER_SAT);
 }

@@ -48,7 +48,12 @@ struct clustering {
  * part should grow only to get a narrower boundary. A plain chain is cut about every 16 atoms. */
 static double part_cost(double width, double weight) {
     const double search = weight * (log2(weight) + (weight > 32 ? 3 : 0));
-    return 12 + 8 * width * width * width / weight + search;
+    return 12 + 8 * width * fmin(width * width / weight, 4) + search;
+}
+
+/* A lone conjunct that shares all it has is lifted to the coordinator, however wide it is. */
+static double vertex_cost(double width, double weight) {
+    return fmin(part_cost(width, weight), 96 + part_cost(0, weight));
 }
 
 static uint32_t find_root(struct cluster *clusters, uint32_t cluster) {
@@ -137,7 +142,7 @@ static void start(struct clustering *clustering) {
                                     .weight = weight,
                                     .first_symbol = graph->symbols.starts.items[vertex],
                                     .width = width,
-                                    .cost = part_cost(width, weight),
+                                    .cost = vertex_cost(width, weight),
                                     .is_cut = true});
     }
     heap_reserve(&clustering->queue, graph->symbol_count);
