@@ -45,6 +45,8 @@ def random_options(rng, mode, libraries=()):
     threads = 1 if mode in ("auto", "sequential") and rng.random() < 0.8 else rng.randint(1, 4)
     chance = rng.choice([0, 0.1, 0.3])
     options = [rng.choice(settings) for settings in TABLE if rng.random() < chance]
+    if mode in ("portfolio", "partition") and rng.random() < 0.8:
+        options.append("--slice=1")  # Or these small formulas end before any lemma or split.
     sat = rng.choice(["auto", "builtin", "cadical", *libraries])
     if NEED_PROOFS & set(options):
         sat = "builtin"
