@@ -77,8 +77,8 @@ static const char *next_keyword(struct script *script) {
 
 /* Reads the value, if any, that ends the command. Returns its text, which is valid until the lexer
  * is next asked for one. */
-static const char *next_last_value(struct reader *reader) {
-    if (next_token(reader) == TOKEN_CLOSE)
+static const char *read_last_value(struct reader *reader) {
+    if (reader->lexer.token == TOKEN_CLOSE)
         return "";
     read_anything(reader);
     const char *value = reader->lexer.token == TOKEN_CLOSE ? "(...)" : lexer_value(&reader->lexer);
@@ -88,7 +88,8 @@ static const char *next_last_value(struct reader *reader) {
 
 void command_set_info(struct script *script) {
     next_keyword(script);
-    next_last_value(&script->reader);
+    next_token(&script->reader);
+    read_last_value(&script->reader);
 }
 
 static void add_information(struct script *script, const char *name) {
@@ -186,9 +187,14 @@ static void set_table_option(struct script *script, const struct option_row *row
 void command_set_option(struct script *script) {
     euf_ldc *solver = script->solver;
     const char *name = next_keyword(script);
-    const char *value = next_last_value(&script->reader);
     const struct option_row *row = find_option(name);
     struct channel *channel = find_channel(&solver->output, name);
+    const bool is_string = next_token(&script->reader) == TOKEN_STRING;
+    if (channel && !is_string)
+        reader_expected(&script->reader, "a string");
+    if (row && is_string && row->type < OPTION_CHOICE)
+        reader_fail(&script->reader, "option '%s' takes no string", name);
+    const char *value = read_last_value(&script->reader);
     if (row)
         set_table_option(script, row, name, value);
     else if (channel)

@@ -82,7 +82,8 @@ term_id apply_operator(struct signature *signature, symbol_id name, term_id *arg
                                 : make_implication(terms, arguments, count);
     case WORD_EQUAL:
     case WORD_DISTINCT:
-        check_several(signature, name, count);
+        if (name == WORD_EQUAL || count == 0) /* Z3's clients write `distinct` of a list of one. */
+            check_several(signature, name, count);
         check_all(signature, name, arguments, count, term_sort(terms, arguments[0]));
         return name == WORD_EQUAL ? make_chain(terms, arguments, count)
                                   : make_distinct(terms, arguments, count);

@@ -12,7 +12,7 @@ enum option_type {
     OPTION_NUMBER,
     OPTION_COUNT,
     OPTION_REAL,
-    OPTION_CHOICE,
+    OPTION_CHOICE, /* The values of these last three are words. */
     OPTION_SWITCH,
     OPTION_TEXT
 };

@@ -16,6 +16,7 @@
 (check-sat-assuming ((= a b c) (distinct (f a) (f c)))) ;> unsat
 (check-sat-assuming ((not (= a b c)) (= a b))) ;> sat
 (check-sat-assuming ((not (distinct a b c)) (distinct a b) (distinct b c) (distinct a c))) ;> unsat
+(check-sat-assuming ((not (distinct a)))) ;> unsat
 (check-sat-assuming ((distinct a b a))) ;> unsat
 (check-sat-assuming ((and (and p (or (or q) r)) (and (not q))) (not r))) ;> unsat
 (check-sat-assuming ((or (and p q) (or (and (and p) r))) (not q))) ;> sat

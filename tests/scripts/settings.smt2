@@ -10,6 +10,8 @@
 (set-option :produce-proofs true) ;> unsupported
 (get-proof) ;> unsupported
 (set-option :produce-models 1) ;> error true or false
+(set-option :produce-models "true") ;> error takes no string
+(set-option :regular-output-channel stdout) ;> error expected a string
 (set-option :random-seed 7) ;> success
 (get-option :random-seed) ;> 7
 (set-option :timeout 150000) ;> success
