@@ -6,17 +6,13 @@ so an unsound step loses them all; just after it, any constraint that is overloo
 
 from differential.reference import expected_answers
 from differential.shapes import SHAPES
-from differential.vocabulary import Vocabulary, negate
+from differential.vocabulary import Vocabulary, all_of, negate
 
 CHECK = ["check-sat"]
 
 
-def _conjunction(formulas):
-    return ["and", *formulas] if len(formulas) > 1 else formulas[0]
-
-
 def _satisfiable_prefix(declarations, facts):
-    probe = declarations + [c for fact in facts for c in (["assert", _conjunction(fact)], CHECK)]
+    probe = declarations + [c for fact in facts for c in (["assert", all_of(fact)], CHECK)]
     return (expected_answers(probe) or []).count("sat")
 
 
@@ -30,7 +26,7 @@ class Writer:
             self.commands.insert(0, ["set-option", ":produce-unsat-cores", "true"])
 
     def state(self, fact):
-        for formula in [_conjunction(fact)] if self.rng.random() < 0.3 else fact:
+        for formula in [all_of(fact)] if self.rng.random() < 0.3 else fact:
             if self.rng.random() < self.naming:
                 formula = ["!", formula, ":named", f"n{len(self.commands)}"]
             self.commands.append(["assert", formula])
@@ -43,7 +39,7 @@ class Writer:
         name = f"g{len(self.guards())}"
         self.scopes[-1].append(name)
         self.commands.append(["declare-const", name, "Bool"])
-        self.commands.append(["assert", [self.rng.choice(["=>", "="]), name, _conjunction(fact)]])
+        self.commands.append(["assert", [self.rng.choice(["=>", "="]), name, all_of(fact)]])
 
     def check_assuming(self):
         chosen = [guard for guard in self.guards() if self.rng.random() < 0.7]

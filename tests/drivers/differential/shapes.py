@@ -5,17 +5,8 @@ asserted together. Early facts set the scene, and the later ones tighten it unti
 unsatisfiable.
 """
 
-from itertools import combinations, permutations, product
-
-from differential.vocabulary import negate
-
-
-def _signed(rng, atom, positive=0.5):
-    return atom if rng.random() < positive else negate(atom)
-
-
-def _clause(literals):
-    return ["or", *literals] if len(literals) > 1 else literals[0]
+from differential.finite import finite
+from differential.vocabulary import any_of, negate, signed
 
 
 def _mixed_symbols(rng, words):
@@ -32,7 +23,7 @@ def mixed(rng, words):
     _mixed_symbols(rng, words)
     width = rng.randint(1, 3)
     return [
-        [_clause([words.term("Bool", rng.randint(2, 4)) for _ in range(width)])] for _ in range(50)
+        [any_of([words.term("Bool", rng.randint(2, 4)) for _ in range(width)])] for _ in range(50)
     ]
 
 
@@ -46,8 +37,8 @@ def definitions(rng, words):
             return ["=", rng.choice(words.constants[sort]), words.term(sort, 2)]
         if roll < 0.6:
             term = words.term(sort, 2)
-            return _signed(rng, ["=", words.constant(sort), term])
-        return _signed(rng, words.term("Bool", 3))
+            return signed(rng, ["=", words.constant(sort), term])
+        return signed(rng, words.term("Bool", 3))
 
     return [[fact()] for _ in range(40)]
 
@@ -73,9 +64,22 @@ def clauses(rng, words):
     widths = rng.choice([[1, 2, 2, 3], [2, 3], [3]])
 
     def clause():
-        return _clause([_signed(rng, atom) for atom in rng.sample(atoms, rng.choice(widths))])
+        return any_of([signed(rng, atom) for atom in rng.sample(atoms, rng.choice(widths))])
 
     return [[clause() for _ in range(4)] for _ in range(55)]
+
+
+def dense(rng, words):
+    """Like `clauses`, but hard enough for restarts, new lemmas and changes of strategy."""
+    sort = words.sort()
+    constants = words.several(sort, rng.randint(6, 12))
+    functions = [(words.function([sort] * n, sort), n) for n in (1, rng.randint(1, 2))]
+    pool = _term_pool(rng, constants, functions, rng.randint(8, 20))
+    atoms = [["=", *rng.sample(pool, 2)] for _ in range(rng.randint(90, 170))]
+    return [
+        [any_of([signed(rng, a) for a in rng.sample(atoms, 3)]) for _ in range(len(atoms) // 6)]
+        for _ in range(30)
+    ]
 
 
 def modules(rng, words):
@@ -93,7 +97,7 @@ def modules(rng, words):
         atoms = [["=", *rng.sample(pool, 2)] for _ in range(8)]
         atoms += [*switches[i:i + 2], [predicate, rng.choice(arguments)]]
         facts += [
-            [_clause([_signed(rng, a, 0.7) for a in rng.sample(atoms, rng.choice([1, 2, 2, 2]))])]
+            [any_of([signed(rng, a, 0.7) for a in rng.sample(atoms, rng.choice([1, 2, 2, 2]))])]
             for _ in range(12)
         ]
     rng.shuffle(facts)
@@ -125,66 +129,7 @@ def diamonds(rng, words):
     return facts
 
 
-def _spoil(rng, formulas, chance):
-    """Sometimes drops one formula, which makes a near miss of the pattern that they form."""
-    if len(formulas) > 1 and rng.random() < chance:
-        formulas.pop(rng.randrange(len(formulas)))
-    return formulas
-
-
-def _instantiate(template, values):
-    if isinstance(template, list):
-        return [_instantiate(part, values) for part in template]
-    return values[template] if isinstance(template, int) else template
-
-
-def finite(rng, words):
-    """Functions closed over distinct constants, under laws that treat the constants alike.
-
-    Half of the time it is only almost distinct, almost closed or almost symmetric.
-    """
-    sort = words.sort()
-    size, flaw = rng.randint(2, 5), rng.choice([0, 0, 0.1, 0.3])
-    domain, named = words.several(sort, size), words.several(sort, rng.randint(0, 3))
-    arities = rng.choice([[1], [2], [1, 1], [1, 2]] if size < 5 else [[1], [1, 1]])
-    functions = [(words.function([sort] * arity, sort), arity) for arity in arities]
-    predicate = words.function([sort], "Bool")
-
-    apart = _spoil(rng, [negate(["=", a, b]) for a, b in combinations(domain, 2)], flaw)
-    cells = named + [[f, *args] for f, n in functions for args in product(domain, repeat=n)]
-    ranges = [[["=", cell, value] for value in domain] for cell in cells]
-    if rng.random() < flaw:
-        rng.choice(ranges).append(["=", rng.choice(cells), words.constant(sort)])
-    _spoil(rng, rng.choice(ranges), flaw)
-    scene = rng.choice([apart, apart, [["distinct", *domain]]])
-    scene = scene + _spoil(rng, [_clause(choices) for choices in ranges], flaw)
-
-    def term(variables, depth):
-        if depth == 0 or rng.random() < 0.3:
-            return rng.choice([*range(variables)] * 2 + named)
-        name, arity = rng.choice(functions)
-        return [name, *(term(variables, depth - 1) for _ in range(arity))]
-
-    def literal(variables):
-        left, right = term(variables, 2), term(variables, 1)
-        return _signed(rng, [predicate, left] if rng.random() < 0.15 else ["=", left, right], 0.45)
-
-    def law():
-        variables = rng.randint(1, min(size, 3 if size < 5 else 2))
-        body = [literal(variables) for _ in range(rng.randint(1, 3))]
-        universal = rng.random() < 0.55
-        template = _clause(body) if universal or len(body) == 1 else ["and", *body]
-        tuples = rng.choice([permutations(domain, variables), product(domain, repeat=variables)])
-        instances = _spoil(rng, [_instantiate(template, values) for values in tuples], flaw)
-        return instances if universal else [_clause(instances)]
-
-    def pin():
-        return [_signed(rng, ["=", rng.choice(cells), rng.choice(domain)], 0.7)]
-
-    # The pins come last: in a later scope they contradict any symmetry breaking left behind.
-    return [scene, *(law() for _ in range(rng.randint(2, 9))), *(pin() for _ in range(10))]
-
-
 SHAPES = {
-    shape.__name__: shape for shape in (mixed, definitions, clauses, modules, diamonds, finite)
+    shape.__name__: shape
+    for shape in (mixed, definitions, clauses, dense, modules, diamonds, finite)
 }

@@ -7,6 +7,18 @@ def negate(formula):
     return ["not", formula]
 
 
+def signed(rng, atom, positive=0.5):
+    return atom if rng.random() < positive else negate(atom)
+
+
+def any_of(formulas):
+    return ["or", *formulas] if len(formulas) > 1 else formulas[0]
+
+
+def all_of(formulas):
+    return ["and", *formulas] if len(formulas) > 1 else formulas[0]
+
+
 class Vocabulary:
     def __init__(self, rng):
         self.rng = rng
