@@ -131,8 +131,7 @@ static void undo_command(struct run *run) {
     run->command = SYMBOL_NONE;
 }
 
-/* A failure after the closing parenthesis, or at the end of the text, concerns the whole command.
- */
+/* A failure at the last parenthesis, or at the end of the text, concerns the whole command. */
 static struct position locate_failure(const struct run *run) {
     const struct reader *reader = &run->script.reader;
     const enum token token = reader->lexer.token;

@@ -47,8 +47,9 @@ static bool is_due(const euf_ldc *solver, uint64_t live_size) {
 void collector_return_to(euf_ldc *solver, struct mark mark) {
     struct collector *collector = &solver->collector;
     collector->latest = mark;
-    if (solver->options.global_declarations &&
-        collector->pinned_declarations != solver->signature.declarations.count)
+    if (!solver->options.global_declarations)
+        collector->pinned_declarations = 0;
+    else if (collector->pinned_declarations != solver->signature.declarations.count)
         solver_pin(solver);
     const uint64_t live_size = size_of(mark.extent);
     if (!is_due(solver, live_size))
