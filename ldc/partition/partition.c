@@ -92,6 +92,14 @@ static node_id choose_node(struct schedule *schedule, uint32_t solver, node_id l
     return is_free_leaf(schedule, leaf) || schedule->shape.shares_nodes ? leaf : NODE_NONE;
 }
 
+/* A proposal is not free, so a node gets one early, in case a solver runs out of work, and a better
+ * informed one when its patience ends. */
+static bool wants_proposal(const struct schedule *schedule, node_id node) {
+    const struct effort *effort = effort_on(schedule, node);
+    return may_split(schedule, node) &&
+           (!lists_count(&effort->proposal) || effort->slices + 1 >= PATIENCE);
+}
+
 static void assign(struct schedule *schedule, uint32_t solver, node_id last) {
     const node_id node = schedule->nodes.items[solver] = choose_node(schedule, solver, last);
     if (node == NODE_NONE)
@@ -99,7 +107,7 @@ static void assign(struct schedule *schedule, uint32_t solver, node_id last) {
     effort_on(schedule, node)->solvers++;
     tree_cube(&schedule->tree, node, &schedule->cube);
     team_assign(&schedule->team, solver, TERM_LIST_OF(schedule->cube),
-                may_split(schedule, node) ? schedule->shape.ways : 0);
+                wants_proposal(schedule, node) ? schedule->shape.ways : 0);
 }
 
 static void assign_idle_solvers(struct schedule *schedule) {
