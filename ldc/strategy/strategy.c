@@ -10,7 +10,11 @@
 
 enum {
     /* A team starts with nothing learnt, and its lemmas do not outlast the check. */
-    SOLO_CONFLICTS = 5000
+    SOLO_CONFLICTS = 5000,
+
+    /* One worker's conflict costs time in proportion to the whole formula, and a part's does not.
+     */
+    MANY_CONJUNCTS = 1000
 };
 
 static const char DENSE[] = "the formula has no small cut";
@@ -71,6 +75,11 @@ enum answer strategy_solve(const struct problem *problem) {
     if (!had_memory)
         memory_exhausted();
     return run.answer;
+}
+
+bool strategy_beats_short_search(const struct problem *problem) {
+    return problem->context->options->mode == MODE_AUTO && problem->count >= MANY_CONJUNCTS &&
+           ldc_is_sparse(problem);
 }
 
 uint64_t strategy_solo_budget(const struct problem *problem) {
