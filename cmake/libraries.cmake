@@ -34,12 +34,14 @@ set(layers euf_ldc_frontend euf_ldc_ldc euf_ldc_theory euf_ldc_core)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 
 # An archive has no export list, so its objects become one, whose other names are made local.
+find_program(EUF_LDC_GNU_LD NAMES ld.bfd ld REQUIRED)
+find_program(EUF_LDC_GNU_OBJCOPY objcopy REQUIRED)
 set(merged ${PROJECT_BINARY_DIR}/euf_ldc.o)
 add_custom_command(
   OUTPUT ${merged}
-  COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${merged} ${objects}
-  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=euf_ldc_* --remove-section=.gnu.lto_*
-          --remove-section=.gnu.debuglto_* ${merged}
+  COMMAND ${EUF_LDC_GNU_LD} -r --force-group-allocation -o ${merged} ${objects}
+  COMMAND ${EUF_LDC_GNU_OBJCOPY} --wildcard --keep-global-symbol=euf_ldc_*
+          --remove-section=.gnu.lto_* --remove-section=.gnu.debuglto_* ${merged}
   DEPENDS ${layers}
   COMMAND_EXPAND_LISTS VERBATIM)
 add_library(euf_ldc_static STATIC ${merged})
