@@ -6,13 +6,16 @@
 #include "sat/ipasir/pigeonhole.h"
 
 #include <link.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 enum {
     EASY_HOLES = 3,
-    HARD_HOLES = 12
+    HARD_HOLES = 12,
+    SECONDS_TO_WAIT = 10
 };
 
 /* A hash of the static variables of a library, and of the libraries that it brought in. */
@@ -121,12 +124,12 @@ static bool is_silent(const struct ipasir *functions) {
 static const struct trial {
     enum quirk quirk;
     bool (*passes)(const struct ipasir *functions);
-    double seconds;
+    int milliseconds; /* of processor time, so that a busy machine gives the same verdict */
     const char *description;
 } trials[] = {
-    {QUIRK_GLOBAL_STATE, has_independent_instances, 2, "keeps global state"},
-    {QUIRK_UNSTOPPABLE, stops_when_asked, 0.25, "does not stop when asked"},
-    {QUIRK_PRINTS, is_silent, 2, "prints"},
+    {QUIRK_GLOBAL_STATE, has_independent_instances, 900, "keeps global state"},
+    {QUIRK_UNSTOPPABLE, stops_when_asked, 150, "does not stop when asked"},
+    {QUIRK_PRINTS, is_silent, 900, "prints"},
 };
 
 struct attempt {
@@ -136,6 +139,9 @@ struct attempt {
 
 static void run_attempt(void *state, int socket) {
     const struct attempt *attempt = state;
+    (void)signal(SIGPROF, SIG_DFL);
+    const struct itimerval limit = {.it_value.tv_usec = 1000L * attempt->trial->milliseconds};
+    setitimer(ITIMER_PROF, &limit, NULL);
     const bool passed = attempt->trial->passes(attempt->functions);
     socket_send(socket, &passed, sizeof passed);
 }
@@ -145,7 +151,7 @@ static bool passes_in_child(struct attempt attempt) {
     if (!child_start(&child, run_attempt, &attempt, false))
         return false;
     struct stop patience = {0};
-    stop_arm(&patience, attempt.trial->seconds, 0);
+    stop_arm(&patience, SECONDS_TO_WAIT, 0);
     bool passed = false;
     socket_receive(child.socket, &passed, sizeof passed, &patience);
     child_end(&child);
