@@ -4,13 +4,13 @@ import json
 import os
 import shutil
 import subprocess
-from itertools import combinations
 from pathlib import Path
-from signal import SIGKILL, SIGSTOP
+from signal import SIGINT, SIGKILL, SIGSTOP
 
 import pytest
 
 from common import BUILD, HANG_SECONDS, PROGRAM, SANITIZED, answers, run
+from pigeonhole import ENDLESS, pigeons
 
 MPI_PROGRAM = BUILD / "euf-ldc-mpi"
 MODES = ["ldc", "portfolio", "partition"]
@@ -24,23 +24,6 @@ pytestmark = pytest.mark.skipif(
     not MPI_PROGRAM.exists() or not shutil.which("mpirun") or SANITIZED,
     reason="needs Open MPI, which is not built for sanitizers",
 )
-
-
-def pigeons(holes):
-    """Declarations, and assertions that one pigeon more than `holes` fits, if `last` is true."""
-    birds, places = range(holes + 1), range(holes)
-    lines = ["(set-option :produce-models true) (set-option :produce-unsat-assumptions true)",
-             "(declare-sort U 0) (declare-fun f (U) U) (declare-const last Bool)"]
-    lines += [f"(declare-const b{i} U)" for i in birds]
-    lines += [f"(declare-const h{i} U)" for i in places]
-    for bird in birds:
-        choices = " ".join(f"(= (f b{bird}) h{place})" for place in places)
-        lines.append(f"(assert (or {'(not last)' if bird == holes else ''} {choices}))")
-    lines += [f"(assert (distinct (f b{i}) (f b{j})))" for i, j in combinations(birds, 2)]
-    return "\n".join(lines)
-
-
-ENDLESS = pigeons(20) + "(check-sat-assuming (last))"
 
 
 def command(*options, ranks=3):
@@ -84,24 +67,34 @@ def process_of_rank(launcher, rank):
                 if mark in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"))
 
 
-@pytest.mark.parametrize("rank, blow", [(2, SIGKILL), (0, SIGKILL), (1, SIGSTOP)])
-def test_a_dead_rank_ends_the_run_with_an_error(tmp_path, rank, blow):
-    """The launcher notices a rank that is killed. Only the heartbeat notices one that is frozen."""
-    problem = tmp_path / "endless.smt2"
+def signal_a_busy_rank(folder, rank, number):
+    """The status, the output and the errors of an endless run in which a rank gets a signal."""
+    problem = folder / "endless.smt2"
     problem.write_text(ENDLESS)
     launcher = subprocess.Popen(
         command("--mode=partition", "--trace-tasks", problem), text=True,
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-        env={**os.environ, "EUF_LDC_RANK_TIMEOUT": "1" if blow == SIGSTOP else "60"},
+        env={**os.environ, "EUF_LDC_RANK_TIMEOUT": "1" if number == SIGSTOP else "60"},
     )
     try:
         assert any("task reply" in line for line in launcher.stderr)
-        os.kill(process_of_rank(launcher, rank), blow)
+        os.kill(process_of_rank(launcher, rank), number)
         output, errors = launcher.communicate(timeout=HANG_SECONDS)
     finally:
         launcher.terminate()
-    assert launcher.returncode != 0 and not {"sat", "unsat"} & set(answers(output))
-    assert blow == SIGKILL or f"no sign of life from rank {rank}" in errors
+    return launcher.returncode, output, errors
+
+
+@pytest.mark.parametrize("rank, number", [(2, SIGKILL), (0, SIGKILL), (1, SIGSTOP)])
+def test_a_dead_rank_ends_the_run_with_an_error(tmp_path, rank, number):
+    """The launcher notices a rank that is killed. Only the heartbeat notices one that is frozen."""
+    status, output, errors = signal_a_busy_rank(tmp_path, rank, number)
+    assert status != 0 and not {"sat", "unsat"} & set(answers(output))
+    assert number == SIGKILL or f"no sign of life from rank {rank}" in errors
+
+
+def test_an_interrupt_to_rank_0_makes_the_check_unknown(tmp_path):
+    assert signal_a_busy_rank(tmp_path, 0, SIGINT)[:2] == (0, "unknown\n")
 
 
 def test_the_plain_program_does_not_link_mpi():
