@@ -3,6 +3,7 @@
 #include "conciliate/trace.h"
 
 enum {
+    USUAL_INTERPOLANT_LIMIT = 32,
     USUAL_PATIENCE = 32,
     SUMMARY_RATIO = 16,
     SUMMARY_ALLOWANCE = 1024
@@ -17,7 +18,9 @@ void conciliation_init(struct conciliation *conciliation, struct terms *terms,
                                           .most_absorbed = SIZE_MAX,
                                           .invariant = {.terms = terms, .context = context}};
     const uint32_t patience = context->options->patience;
+    const uint32_t limit = context->options->interpolant_limit;
     conciliation->patience = patience ? patience : USUAL_PATIENCE;
+    conciliation->interpolant_limit = limit ? limit : USUAL_INTERPOLANT_LIMIT;
     ARRAY_EXTEND(conciliation->parts, part_count, 0);
 }
 
@@ -26,6 +29,7 @@ void conciliation_free(struct conciliation *conciliation) {
         ARRAY_FREE(part->formulas);
         ARRAY_FREE(part->symbols);
         shared_terms_free(&part->shared);
+        message_free(&part->reply);
         ARRAY_FREE(part->arrangement);
         model_free(&part->model);
         ARRAY_FREE(part->promotions);

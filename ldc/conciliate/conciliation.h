@@ -18,6 +18,8 @@ struct part_view {
     struct shared_terms shared;
     uint32_t terms_sent;
 
+    struct message reply; /* while it waits to be read */
+
     word_array arrangement; /* the last one sent */
     bool has_model;         /* which meets that arrangement */
     bool has_new_model;     /* which CombineInterp has not seen */
@@ -58,9 +60,10 @@ struct conciliation {
     value_id fresh_value;
 
     uint32_t round, traced_steps;
-    uint32_t patience;    /* a part is absorbed once it has spoilt this many rounds */
-    size_t absorbed;      /* formulas that left their parts for G, by lifting or absorption */
-    size_t most_absorbed; /* beyond this the answer is unknown, with no stop */
+    uint32_t interpolant_limit; /* for one part and round */
+    uint32_t patience;          /* a part is absorbed once it has spoilt this many rounds */
+    size_t absorbed;            /* formulas that left their parts for G, by lifting or absorption */
+    size_t most_absorbed;       /* beyond this the answer is unknown, with no stop */
 
     struct message message;
     struct model probed_model;

@@ -24,7 +24,7 @@ static enum answer run_rounds(struct conciliation *conciliation, struct model *m
     if (!solve_parts(conciliation))
         return ANSWER_UNKNOWN;
     for (bool has_changed = true;;) {
-        if (conciliation->absorbed > conciliation->most_absorbed)
+        if (conciliation->absorbed > conciliation->most_absorbed && !invariant->is_false)
             return ANSWER_UNKNOWN;
         const enum answer answer = has_changed ? compute_shared_interp(conciliation) : ANSWER_SAT;
         if (answer != ANSWER_SAT)
@@ -83,6 +83,8 @@ static void rely_on_interpolants(struct conciliation *conciliation) {
     conciliation->invariant.keeps_worker = true;
     if (!conciliation->context->options->patience)
         conciliation->patience = UINT32_MAX;
+    if (!conciliation->context->options->interpolant_limit)
+        conciliation->interpolant_limit = 1;
 }
 
 static void distribute(struct conciliation *conciliation, const struct problem *problem) {

@@ -17,6 +17,7 @@ struct part {
     struct interpolant_checker checker;
     struct formulation formulation;
     uint64_t conflict_budget;
+    uint32_t interpolant_limit;
 
     struct model model;
     term_array incoming, interpolants;
@@ -64,6 +65,7 @@ static bool add_interpolant(struct part *part) {
 static enum answer solve(struct part *part, struct reader *request) {
     const struct context *context = part->context;
     part->conflict_budget = read_wide(request);
+    part->interpolant_limit = read_word(request);
     uint32_t symbol_count;
     const function_id *symbols = read_words(request, &symbol_count);
     read_formulas(request, &part->terms, &part->incoming);
@@ -145,8 +147,7 @@ static enum answer interpolate(struct part *part) {
         timer_stop(&part->context->statistics->interpolate_time, begun);
         if (!is_sound)
             return ANSWER_UNKNOWN;
-        if (failed->count == 0 ||
-            part->interpolants.count >= part->context->options->interpolant_limit)
+        if (failed->count == 0 || part->interpolants.count >= part->interpolant_limit)
             break;
         formulation_relax(&part->formulation, ARRAY_LAST(*failed));
     }

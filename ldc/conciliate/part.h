@@ -2,7 +2,8 @@
  * rounds.
  *
  * A request is its kind, followed by
- *   PART_SOLVE, once and first:  the conflict budget of a search, the shared symbols, the formulas;
+ *   PART_SOLVE, once and first:  the conflict budget of a search, the most interpolants in a reply,
+ *                                the shared symbols, and the formulas;
  *   PART_INTERPOLATE:            the shared terms that are new, and an arrangement of them all;
  *   PART_PROBE:                  the same.
  * A reply is an answer, interpolants, and a model that may be empty.

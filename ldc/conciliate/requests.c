@@ -47,7 +47,7 @@ static void note_probe(struct conciliation *conciliation, struct part_view *part
 
 static bool read_reply(struct conciliation *conciliation, struct part_view *part,
                        enum part_request kind) {
-    struct reader reply = message_reader(&conciliation->message);
+    struct reader reply = message_reader(&part->reply);
     term_array *interpolants = &conciliation->scratch;
     interpolants->count = 0;
     const enum answer answer = (enum answer)read_below(&reply, ANSWER_UNSAT + 1);
@@ -73,13 +73,27 @@ static bool read_reply(struct conciliation *conciliation, struct part_view *part
     return true;
 }
 
+/* Interpolants are read in the order of the parts, so that threads do not change the run. The
+ * answers to Solve are read as they come, since the first unsat makes the others needless. */
 static bool collect_replies(struct conciliation *conciliation, enum part_request kind) {
+    word_array waiting = {0};
+    bool is_good = true;
     endpoint_id endpoint;
-    while (!conciliation->invariant.is_false &&
-           transport_collect(conciliation->transport, &endpoint, &conciliation->message))
-        if (!read_reply(conciliation, &conciliation->parts.items[endpoint], kind))
-            return false;
-    return conciliation->invariant.is_false || !stop_requested(conciliation->context->stop);
+    while (is_good && !conciliation->invariant.is_false &&
+           transport_collect(conciliation->transport, &endpoint, &conciliation->message)) {
+        struct part_view *part = &conciliation->parts.items[endpoint];
+        message_swap(&part->reply, &conciliation->message);
+        if (kind == PART_SOLVE)
+            is_good = read_reply(conciliation, part, kind);
+        else
+            ARRAY_PUSH(waiting, endpoint);
+    }
+    words_sort(waiting.items, waiting.count);
+    is_good &= conciliation->invariant.is_false || !stop_requested(conciliation->context->stop);
+    for (uint32_t i = 0; i < waiting.count && is_good && !conciliation->invariant.is_false; i++)
+        is_good = read_reply(conciliation, &conciliation->parts.items[waiting.items[i]], kind);
+    ARRAY_FREE(waiting);
+    return is_good;
 }
 
 /* A part that is cut out of a dense formula can be far harder than the whole, as it lacks the
@@ -94,6 +108,7 @@ bool solve_parts(struct conciliation *conciliation) {
         message_clear(request);
         message_put(request, PART_SOLVE);
         message_put_wide(request, conflict_budget(part));
+        message_put(request, conciliation->interpolant_limit);
         message_put_words(request, part->symbols.items, part->symbols.count);
         message_put_terms(request, &conciliation->walk, conciliation->terms, part->formulas.items,
                           part->formulas.count);

@@ -6,14 +6,13 @@
 
 /* The values of the option `decomposer`, in its order. */
 enum decomposer {
-    DECOMPOSER_AUTO,
     DECOMPOSER_GREEDY,
     DECOMPOSER_CONTIGUOUS,
     DECOMPOSER_METIS
 };
 
 /* Fills the empty grouping with at most `wanted` parts, or with as many as the formula has modules
- * if that is 0. No part is empty. Here `auto` means `greedy`. */
+ * if that is 0. No part is empty. */
 void decompose(struct grouping *parts, const struct terms *terms, const term_id *conjuncts,
                size_t count, enum decomposer decomposer, uint32_t wanted);
 

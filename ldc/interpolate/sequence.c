@@ -64,6 +64,8 @@ static enum answer interpolate_by_conciliation(struct cut *cut) {
     struct model model = {0};
     enum answer answer = conciliate(&conciliation, &model);
     const term_array *formulas = &conciliation.invariant.formulas;
+    if (conciliation.absorbed > 0) /* G is then no longer over shared symbols */
+        answer = ANSWER_UNKNOWN;
     if (answer == ANSWER_UNSAT)
         answer = keep_needed(cut, formulas->items + 1, formulas->count - 1);
     model_free(&model);

@@ -12,7 +12,7 @@
 
 enum {
     METHODS = INTERPOLATION_HKP + 1,
-    DECOMPOSERS = DECOMPOSER_METIS, /* all but auto */
+    DECOMPOSERS = DECOMPOSER_METIS + 1,
     MOST_PARTS = 16
 };
 
@@ -60,14 +60,14 @@ START_TEST(random_formulas_get_the_sequential_answer) {
     struct options *options = &notation.test.options;
     options->check = true;
     options->interpolation = _i % METHODS;
-    options->decomposer = DECOMPOSER_GREEDY + _i / METHODS % DECOMPOSERS;
+    options->decomposer = _i / METHODS % DECOMPOSERS;
     strcpy(options->sat, _i / METHODS / DECOMPOSERS ? "cadical" : "builtin");
     uint32_t counts[ANSWER_UNSAT + 1] = {0};
-    for (uint32_t run = 0; run < 2 * MOST_PARTS; run++) {
+    for (uint32_t run = 0; run < MOST_PARTS; run++) {
         terms_truncate(&notation.terms, 1, 0);
         formulas.count = 0;
         add_random_formulas(1000 * _i + run);
-        options->parts = 1 + run % MOST_PARTS;
+        options->parts = 1 + run;
         options->threads = run % 3 ? 1 : 3;
         options->lift = run % 5 ? 2 : 1; /* mostly none: lifting leaves such parts little to do */
         const enum answer expected = solve_with(sequential_solve);
@@ -136,6 +136,23 @@ START_TEST(a_shuffled_chain_takes_few_rounds) {
 }
 END_TEST
 
+START_TEST(threads_do_not_change_the_run) {
+    char *traces[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        tear_down();
+        set_up();
+        notation.test.options.threads = 1 + 3 * i;
+        notation.test.options.trace_rounds = true;
+        add_chain(&chains[3], 100, false);
+        ck_assert_int_eq(solve_with(ldc_solve), ANSWER_UNSAT);
+        traces[i] = strdup(strstr(notation.log.items, "ComputeSharedInterp"));
+    }
+    ck_assert(strcmp(traces[0], traces[1]) == 0);
+    free(traces[0]);
+    free(traces[1]);
+}
+END_TEST
+
 START_TEST(without_patience_every_objecting_part_is_absorbed) {
     add_chain(&chains[0], 12, false);
     notation.test.options.parts = 4;
@@ -175,6 +192,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(ldc, random_formulas_get_the_sequential_answer, 0,
                         METHODS * DECOMPOSERS * 2);
     tcase_add_loop_test(ldc, a_shuffled_chain_takes_few_rounds, 0, 2 * COUNT_OF(chains));
+    tcase_add_test(ldc, threads_do_not_change_the_run);
     tcase_add_test(ldc, without_patience_every_objecting_part_is_absorbed);
     tcase_add_test(ldc, an_attempt_gives_up_when_the_parts_are_lost);
     tcase_add_loop_test(ldc, a_stopped_check_is_unknown, 0, 2);

@@ -99,7 +99,7 @@ END_TEST
 
 START_TEST(the_automatic_count_follows_the_modules) {
     add_shuffled_diamonds(400);
-    split(DECOMPOSER_AUTO, 0);
+    split(DECOMPOSER_GREEDY, 0);
     ck_assert_uint_eq(count_shared_symbols(), parts.count - 1);
     expect_part_sizes(4, 24);
     ck_assert(is_sparse(&notation.terms, clauses.items, clauses.count));
@@ -115,7 +115,7 @@ START_TEST(a_dense_formula_is_one_module) {
             literals[j] = make_apply(terms, random_below(&random, 100), SORT_BOOL, NULL, 0);
         ARRAY_PUSH(clauses, make_or(terms, literals, 3));
     }
-    split(DECOMPOSER_AUTO, 0);
+    split(DECOMPOSER_GREEDY, 0);
     ck_assert_uint_eq(parts.count, 1);
     ck_assert(!is_sparse(terms, clauses.items, clauses.count));
 }
