@@ -9,6 +9,7 @@
 #include "conciliate/invariant.h"
 #include "conciliate/part.h"
 #include "conciliate/shared_terms.h"
+#include "problem.h"
 #include "transport/transport.h"
 
 /* What the coordinator knows of a part. */
@@ -88,6 +89,9 @@ void share_symbols(struct conciliation *conciliation, bool lift);
 
 /* Before share_symbols: moves all of a part to G. */
 void lift_part(struct conciliation *conciliation, struct part_view *part);
+
+/* distribute.c. Does all of the above for a problem, as its options say. */
+void distribute(struct conciliation *conciliation, const struct problem *problem);
 
 /* ldc.c. Lines 3 to 22 of Algorithm 1. After sat, `model` holds the combined model. */
 enum answer conciliate(struct conciliation *conciliation, struct model *model);

@@ -5,13 +5,6 @@
 #include "conciliate/trace.h"
 #include "decompose/decompose.h"
 
-/* The values of the option `lift`, in its order. */
-enum lift {
-    LIFT_AUTO,
-    LIFT_SHARED,
-    LIFT_NONE
-};
-
 static bool all_parts_agree(const struct conciliation *conciliation) {
     ARRAY_EACH (const struct part_view, part, conciliation->parts)
         if (!part->is_absorbed && !part->has_model)
@@ -19,29 +12,30 @@ static bool all_parts_agree(const struct conciliation *conciliation) {
     return true;
 }
 
+/* The numbers are the lines of Algorithm 1. Formulate runs in the parts, as Interpolate begins. */
 static enum answer run_rounds(struct conciliation *conciliation, struct model *model) {
     const struct invariant *invariant = &conciliation->invariant;
-    if (!solve_parts(conciliation))
+    if (!solve_parts(conciliation)) /* 3-5: an unsat part makes G false */
         return ANSWER_UNKNOWN;
-    for (bool has_changed = true;;) {
+    for (bool g_has_grown = true;;) {
         if (conciliation->absorbed > conciliation->most_absorbed && !invariant->is_false)
             return ANSWER_UNKNOWN;
-        const enum answer answer = has_changed ? compute_shared_interp(conciliation) : ANSWER_SAT;
-        if (answer != ANSWER_SAT)
-            return answer;
+        const enum answer of_g = g_has_grown ? compute_shared_interp(conciliation) : ANSWER_SAT;
+        if (of_g != ANSWER_SAT) /* 8, 20-21 */
+            return of_g;
 
         conciliation->round++;
         conciliation->context->statistics->rounds++;
-        const size_t known = invariant->formulas.count, absorbed = conciliation->absorbed;
-        if (!interpolate_parts(conciliation))
+        const uint32_t known = invariant->formulas.count;
+        if (!interpolate_parts(conciliation)) /* 10-14 */
             return ANSWER_UNKNOWN;
-        if (all_parts_agree(conciliation) && conciliation->absorbed == absorbed &&
-            combine_interp(conciliation, model))
+        if (invariant->formulas.count == known && all_parts_agree(conciliation) &&
+            combine_interp(conciliation, model)) /* 15-16 */
             return ANSWER_SAT;
         if (!probe_parts(conciliation))
             return ANSWER_UNKNOWN;
-        refine_shared_interp(conciliation);
-        has_changed = invariant->formulas.count > known;
+        refine_shared_interp(conciliation); /* 17 */
+        g_has_grown = invariant->formulas.count > known;
     }
 }
 
@@ -66,61 +60,30 @@ enum answer conciliate(struct conciliation *conciliation, struct model *model) {
     return answer;
 }
 
-static bool is_propositional(const struct problem *problem) {
-    struct walk walk = {0};
-    walk_visit_all(&walk, problem->terms, problem->formulas, problem->count);
-    bool propositional = true;
-    ARRAY_EACH (term_id, term, walk.order)
-        propositional &= term_is_bool(problem->terms, *term);
-    walk_free(&walk);
-    return propositional;
-}
-
-/* Hamadi et al. gain most on formulas whose variables are all shared. G then gets the clauses back
- * one by one, but as circuits, whose gates let it learn what it could not say without them. Lifting
- * or absorbing would hand it the flat clauses instead. */
-static void rely_on_interpolants(struct conciliation *conciliation) {
-    conciliation->invariant.keeps_worker = true;
-    if (!conciliation->context->options->patience)
-        conciliation->patience = UINT32_MAX;
-    if (!conciliation->context->options->interpolant_limit)
-        conciliation->interpolant_limit = 1;
-}
-
-static void distribute(struct conciliation *conciliation, const struct problem *problem) {
-    const struct context *context = problem->context;
-    const struct options *options = context->options;
-    const uint64_t begun = timer_start(context);
-    struct grouping parts = {0};
-    decompose(&parts, problem->terms, problem->formulas, problem->count,
-              (enum decomposer)options->decomposer, options->parts);
-
-    conciliation_init(conciliation, problem->terms, context, problem->transport, parts.count);
-    for (size_t i = 0; i < problem->count; i++)
-        ARRAY_PUSH(conciliation->parts.items[parts.group_of.items[i]].formulas,
-                   problem->formulas[i]);
-    if (parts.count == 1) /* Algorithm 1 is then just Solve, which G's worker does */
-        lift_part(conciliation, &conciliation->parts.items[0]);
-    const bool follows_hamadi = is_propositional(problem);
-    if (follows_hamadi)
-        rely_on_interpolants(conciliation);
-    share_symbols(conciliation,
-                  options->lift == LIFT_AUTO ? !follows_hamadi : options->lift == LIFT_SHARED);
-    if (context->statistics->parts < parts.count)
-        context->statistics->parts = parts.count;
-    ARRAY_FREE(parts.group_of);
-    timer_stop(&context->statistics->decompose_time, begun);
-}
-
-static enum answer solve(const struct problem *problem, size_t most_absorbed) {
+struct run {
+    const struct problem *problem;
+    size_t most_absorbed;
     struct conciliation conciliation;
-    distribute(&conciliation, problem);
-    conciliation.most_absorbed = most_absorbed;
-    trace_decomposition(&conciliation);
-    const enum answer answer =
-        write_graphviz(&conciliation) ? conciliate(&conciliation, problem->model) : ANSWER_UNKNOWN;
-    conciliation_free(&conciliation);
-    return answer;
+    enum answer answer;
+};
+
+static void decompose_and_conciliate(void *argument) {
+    struct run *run = argument;
+    distribute(&run->conciliation, run->problem);
+    run->conciliation.most_absorbed = run->most_absorbed;
+    trace_decomposition(&run->conciliation);
+    if (write_graphviz(&run->conciliation))
+        run->answer = conciliate(&run->conciliation, run->problem->model);
+}
+
+/* If memory runs out, G's worker must give it back, or no later check could run. */
+static enum answer solve(const struct problem *problem, size_t most_absorbed) {
+    struct run run = {.problem = problem, .most_absorbed = most_absorbed};
+    const bool had_memory = memory_guarded(decompose_and_conciliate, &run);
+    conciliation_free(&run.conciliation);
+    if (!had_memory)
+        memory_exhausted();
+    return run.answer;
 }
 
 enum answer ldc_solve(const struct problem *problem) {
