@@ -54,14 +54,19 @@ SWEEPS = {
     "4.6": [replace(DIJKSTRA, lemmas=lemmas) for lemmas in LEMMA_SETS],
 }
 CONTENDERS = [Setting(heuristic, lemmas="TI") for heuristic in HEURISTICS]
+LIMITS_WITH_LEMMAS = [replace(KRUSKAL, limit=limit, lemmas="TI") for limit in LIMITS]
 MEASURED = [replace(setting, measures_minimality=True) for setting in CONTENDERS]
 
 Runs = Mapping[str, Sequence[Result]]
 
 
+def typical_seconds(runs: Sequence[Result]) -> float:
+    return geometric_mean(run.par2 for run in runs)
+
+
 def best(runs: Runs, *sweeps: str) -> Setting:
     settings = (setting for sweep in sweeps for setting in SWEEPS[sweep])
-    return min(settings, key=lambda setting: sum(run.par2 for run in runs[setting.name]))
+    return min(settings, key=lambda setting: typical_seconds(runs[setting.name]))
 
 
 def figures(runs: Runs) -> dict[str, list[Setting]]:
@@ -75,11 +80,12 @@ def figures(runs: Runs) -> dict[str, list[Setting]]:
 def plot(runs: Runs, settings: Sequence[Setting], path: Path) -> None:
     """The share of files that each setting solves within a time, as the thesis draws it."""
     series = {}
+    start = min(run.seconds for setting in settings for run in runs[setting.name])
     for setting in settings:
         own = runs[setting.name]
         times = sorted(run.seconds for run in own if run.solved)
         points = [(time, 100 * count / len(own)) for count, time in enumerate(times, start=1)]
-        series[setting.name] = [*points, (own[0].limit, 100 * len(times) / len(own))]
+        series[setting.name] = [(start, 0), *points, (own[0].limit, 100 * len(times) / len(own))]
     plots.save(plots.lines(series, "seconds", "% of files solved", log_x=True, marker=""), path)
 
 
@@ -96,7 +102,10 @@ def quotient(runs: Sequence[Result], dividend: str, divisor: str, scale: int = 1
 
 
 def effort_table(runs: Runs, settings: Sequence[Setting]) -> Table:
-    """Statistics cover the files that every setting but `none` solves."""
+    """Times and conflicts are geometric means, and an unsolved file counts as twice the limit.
+
+    Statistics cover the files that every setting but `none` solves.
+    """
     common = solved_by_all(runs, [setting for setting in settings if setting != NONE])
     rows = []
     for setting in settings:
@@ -112,8 +121,9 @@ def effort_table(runs: Runs, settings: Sequence[Setting]) -> Table:
                 quotient(shared, "explain_time", "check_time", 100),
             ]
         solved = sum(run.solved for run in own)
-        rows.append((setting.name, solved, sum(run.par2 for run in own), *figures))
-    header = ["setting", "solved", "PAR-2 s", "conflicts", "size", "age", "backjump",
+        milliseconds = 1000 * typical_seconds(own)
+        rows.append((setting.name, solved, milliseconds, *figures))
+    header = ["setting", "solved", "ms", "conflicts", "size", "age", "backjump",
               "% explaining"]
     return Table(f"Effort; statistics of the {len(common)} files solved throughout", header, rows)
 
@@ -142,7 +152,7 @@ def main() -> int:
     chosen = parser.parse_args()
 
     swept = (setting for sweep in SWEEPS.values() for setting in sweep)
-    timed = list(dict.fromkeys([*swept, *CONTENDERS, NONE]))
+    timed = list(dict.fromkeys([*swept, *LIMITS_WITH_LEMMAS, *CONTENDERS, NONE]))
     results = arguments.run_chosen(chosen, [s.solver(chosen.program) for s in timed + MEASURED])
     runs = group_by(results, "solver")
     faults = summary.faults(results)

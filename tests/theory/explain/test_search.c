@@ -19,7 +19,7 @@ enum {
 };
 
 static const char *const heuristics[] = {"kruskal", "dijkstra", "greedy",
-                                         "minimal", "none",     PLUGIN("fewest_edges")};
+                                         "minimal", "none",     (PLUGIN("fewest_edges"))};
 
 struct problem {
     struct terms terms;
