@@ -32,6 +32,10 @@ struct sat_backend {
 
     /* Each of the rest is NULL where the back end lacks it. */
 
+    /* Adds a clause that follows from the others, and so may be forgotten like a learnt one. */
+    void (*add_lemma)(struct sat *sat, struct literals clause);
+
+    /* A back end that knows the glue of its clauses may also show longer ones of low glue. */
     void (*listen)(struct sat *sat, struct clause_listener listener);
 
     /* `connect` and `record_proof` come before the first clause. A variable is observed before

@@ -36,5 +36,14 @@ void worker_take_lemmas(struct worker *worker, term_array *lemmas) {
 }
 
 void worker_add_lemma(struct worker *worker, term_id lemma) {
-    worker_encode_assertion(worker, lemma, LITERAL_NONE);
+    const struct sat_backend *backend = worker->sat->backend;
+    if (!backend->add_lemma || !term_is_disjunction(worker->terms, lemma)) {
+        worker_encode_assertion(worker, lemma, LITERAL_NONE);
+        return;
+    }
+    worker->lemma.count = 0;
+    for (uint32_t i = 0; i < term_arity(worker->terms, lemma); i++)
+        ARRAY_PUSH(worker->lemma,
+                   worker_encode(worker, term_not(term_argument(worker->terms, lemma, i))));
+    backend->add_lemma(worker->sat, LITERALS_OF(worker->lemma));
 }

@@ -43,6 +43,7 @@ struct worker {
     literal_array relevant_literals;
     term_array relevant_applications;
 
+    literal_array lemma;
     word_array kept_clauses; /* each after its size */
 };
 

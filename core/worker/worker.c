@@ -38,6 +38,7 @@ void worker_free(struct worker *worker) {
                                   &worker->kept_clauses, &worker->relevant_applications};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         ARRAY_FREE(*arrays[i]);
+    ARRAY_FREE(worker->lemma);
     ARRAY_FREE(worker->flags);
     ARRAY_FREE(worker->scopes);
     table_free(&worker->truths);

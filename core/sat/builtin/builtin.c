@@ -29,14 +29,22 @@ static void release(struct sat *sat) {
     free(solver);
 }
 
-static void add_clause(struct sat *sat, struct literals clause) {
-    struct solver *solver = solver_of(sat);
+static void add_between_searches(struct solver *solver, struct literals clause,
+                                 enum step_kind source) {
     if (solver->inconsistent)
         return;
     builtin_backtrack(solver, 0);
-    const clause_id conflict = builtin_insert(solver, clause, STEP_INPUT);
+    const clause_id conflict = builtin_insert(solver, clause, source);
     if (conflict != CLAUSE_NONE)
         builtin_learn(solver, conflict);
+}
+
+static void add_clause(struct sat *sat, struct literals clause) {
+    add_between_searches(solver_of(sat), clause, STEP_INPUT);
+}
+
+static void add_lemma(struct sat *sat, struct literals clause) {
+    add_between_searches(solver_of(sat), clause, STEP_LEMMA);
 }
 
 static enum answer solve(struct sat *sat, struct literals assumptions, uint64_t conflict_budget) {
@@ -105,6 +113,7 @@ static const struct sat_backend builtin_backend = {
     .solve = solve,
     .is_true = is_true,
     .has_failed = has_failed,
+    .add_lemma = add_lemma,
     .listen = listen,
     .connect = connect,
     .observe = observe,

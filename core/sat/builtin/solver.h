@@ -34,6 +34,7 @@ struct clause {
 enum {
     CLAUSE_HEADER_WORDS = sizeof(struct clause) / sizeof(uint32_t),
     KEPT_GLUE = 2,
+    LOW_GLUE_ALLOWANCE = 4, /* times the length that the listener asked for */
     USEFUL_GLUE = 6
 };
 
