@@ -2,6 +2,12 @@
 
 #include "finite/one_hot.h"
 #include "search/euf_theory.h"
+#include "term/conjuncts.h"
+
+enum {
+
+    LARGEST_ENCODING = 20000000
+};
 
 static struct worker *start(struct terms *terms, const struct context *context, const char *sat,
                             struct worker_parts parts) {
@@ -23,29 +29,35 @@ struct worker *euf_worker_new(struct terms *terms, const struct context *context
                  (struct worker_parts){.lazy = context->options->search == SEARCH_LAZY});
 }
 
-bool euf_has_finite_part(const struct terms *terms, const struct context *context,
-                         const term_id *formulas, size_t count) {
-    struct domains domains = {0};
-    if (context->options->preprocess && context->options->finite_domains)
-        domains_find(&domains, terms, formulas, count);
-    const bool found = domains.all.count > 0;
-    domains_free(&domains);
-    return found;
+static bool may_encode(const struct options *options) {
+    return options->preprocess && options->finite_domains;
+}
+
+/* The encoding beats less-lazy search where it can reason backwards, from an application's known
+ * value to its arguments. Laws such as associativity fix no value, and congruence closure applies
+ * them for far less. */
+static bool encode_finite_part(struct worker *worker, struct terms *terms,
+                               const struct context *context, term_array *formulas, bool needed) {
+    conjuncts_split(terms, formulas);
+    struct finite_part part = {0};
+    const bool encodes = finite_part_find(&part, terms, formulas->items, formulas->count) &&
+                         part.size <= LARGEST_ENCODING &&
+                         (needed || part.floating_laws <= part.anchors);
+    if (encodes && context->options->verbose)
+        context_log(context, "encoding %s of the formula one-hot",
+                    part.complete ? "all" : "the finite part");
+    if (encodes)
+        one_hot_encode(worker, terms, &part, context);
+    finite_part_free(&part);
+    return encodes && part.complete;
 }
 
 struct worker *euf_worker_for(struct terms *terms, const struct context *context,
                               const term_id *formulas, size_t count, bool eager) {
-    const struct options *options = context->options;
-    struct finite_part part = {0};
-    eager = eager && options->preprocess && options->finite_domains &&
-            finite_part_find(&part, terms, formulas, count);
-    const bool lazy = options->search == SEARCH_LAZY || (eager && part.complete);
-    struct worker *worker =
-        start(terms, context, options->sat, (struct worker_parts){.lazy = lazy});
+    struct worker *worker = euf_worker_new(terms, context, NULL);
     for (size_t i = 0; worker && i < count; i++)
         worker_assert(worker, formulas[i]);
-    if (worker && eager)
-        one_hot_encode(worker, terms, &part, context);
-    finite_part_free(&part);
+    if (worker && eager && may_encode(context->options))
+        worker_plan_encoding(worker, encode_finite_part, context->options->encode_after);
     return worker;
 }

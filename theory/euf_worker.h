@@ -11,12 +11,8 @@ struct worker *euf_worker_new(struct terms *terms, const struct context *context
                               struct proof *proof);
 
 /* A worker that has the formulas asserted and, if `eager` and the options allow it, their finite
- * part encoded up front, which then also decides what `--sat auto` means. NULL as above. */
+ * part encoded, once a short search has failed and where that pays. NULL as above. */
 struct worker *euf_worker_for(struct terms *terms, const struct context *context,
                               const term_id *formulas, size_t count, bool eager);
-
-/* Whether an eager worker for these conjuncts would encode anything. */
-bool euf_has_finite_part(const struct terms *terms, const struct context *context,
-                         const term_id *formulas, size_t count);
 
 #endif

@@ -56,3 +56,7 @@ size_t words_sort_unique(uint32_t *words, size_t count) {
             words[kept++] = words[i];
     return kept;
 }
+
+bool words_contain(const uint32_t *words, size_t count, uint32_t word) {
+    return count > 0 && bsearch(&word, words, count, sizeof *words, compare_words);
+}

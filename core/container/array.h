@@ -85,4 +85,7 @@ void words_sort(uint32_t *words, size_t count);
 /* Sorts ascending, drops repeats, and returns the new count. */
 size_t words_sort_unique(uint32_t *words, size_t count);
 
+/* Searches words that are sorted ascending. */
+bool words_contain(const uint32_t *words, size_t count, uint32_t word);
+
 #endif

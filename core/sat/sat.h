@@ -44,6 +44,9 @@ struct sat_backend {
     void (*observe)(struct sat *sat, variable observed);
     void (*record_proof)(struct sat *sat, struct proof *proof);
 
+    /* Between searches: goes on without the propagator, and keeps what it has taught. */
+    void (*disconnect)(struct sat *sat);
+
     /* How many variables the assumptions fix by propagation alone, or PROBE_CONFLICT. */
     uint32_t (*probe)(struct sat *sat, struct literals assumptions);
 

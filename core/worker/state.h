@@ -26,6 +26,9 @@ struct worker {
     bool has_private_terms;
     uint64_t clause_count;
 
+    eager_encoder planned_encoder; /* or NULL */
+    uint64_t conflicts_until_encoding;
+
     term_map literals;   /* of each formula that is not negated */
     term_array meanings; /* by variable */
     byte_array flags;    /* by term id */
@@ -91,13 +94,14 @@ literal worker_name(struct worker *worker, term_id formula);
 term_id worker_some_two_equal(struct worker *worker, term_id distinct);
 
 /* tseitin.c */
+bool worker_finish_encoding(struct worker *worker);
 literal worker_encode(struct worker *worker, term_id formula);
 void worker_encode_assertion(struct worker *worker, term_id formula, literal unless);
 
 /* relevance.c */
 void worker_find_relevant(struct worker *worker);
 
-/* lazy.c */
-enum answer worker_solve_lazily(struct worker *worker, uint64_t conflict_budget);
+/* search.c */
+enum answer worker_search(struct worker *worker, uint64_t conflict_budget);
 
 #endif

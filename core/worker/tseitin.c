@@ -96,8 +96,15 @@ static void connect_bool_argument(struct worker *worker, term_id argument) {
     emit(worker, truth, term_not(argument), TERM_NONE);
 }
 
-static void finish(struct worker *worker) {
-    while (worker->undefined.count > 0 || worker->unconnected.count > 0) {
+/* Emits the clauses that are owed. After a stop it returns false, and a later call emits the rest.
+ */
+bool worker_finish_encoding(struct worker *worker) {
+    enum {
+        TERMS_BETWEEN_POLLS = 4096
+    };
+    for (uint32_t done = 1; worker->undefined.count > 0 || worker->unconnected.count > 0; done++) {
+        if (done % TERMS_BETWEEN_POLLS == 0 && stop_requested(worker->context->stop))
+            return false;
         if (worker->undefined.count > 0) {
             const term_id formula = ARRAY_POP(worker->undefined);
             emit_connective(worker, literal_not(known_literal(worker, formula)), formula);
@@ -107,12 +114,13 @@ static void finish(struct worker *worker) {
             connect_ite(worker, ARRAY_POP(worker->unconnected));
         }
     }
+    return true;
 }
 
 /* A literal that implies the formula. */
 literal worker_encode(struct worker *worker, term_id formula) {
     const literal l = need(worker, formula);
-    finish(worker);
+    worker_finish_encoding(worker);
     return l;
 }
 
@@ -127,7 +135,7 @@ void worker_encode_assertion(struct worker *worker, term_id formula, literal unl
         } else if (!emit_connective(worker, unless, conjunct)) {
             emit(worker, unless, conjunct, TERM_NONE);
         }
-        finish(worker);
+        worker_finish_encoding(worker);
     }
     end_traversal(worker);
 }

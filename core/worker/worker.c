@@ -45,6 +45,7 @@ void worker_free(struct worker *worker) {
     free(worker);
 }
 
+/* In a scope a conjunction gets a variable, whose definition outlasts the scope. */
 void worker_assert(struct worker *worker, term_id formula) {
     literal unless = LITERAL_NONE;
     if (worker->scopes.count > 0) {
@@ -54,7 +55,10 @@ void worker_assert(struct worker *worker, term_id formula) {
         unless = literal_not(scope->selector);
     }
     ARRAY_PUSH(worker->assertions, formula);
-    worker_encode_assertion(worker, formula, unless);
+    if (unless != LITERAL_NONE && term_is_conjunction(worker->terms, formula))
+        worker_add_clause(worker, (literal[]){unless, worker_encode(worker, formula)}, 2);
+    else
+        worker_encode_assertion(worker, formula, unless);
 }
 
 void worker_push(struct worker *worker) {
@@ -78,9 +82,7 @@ enum answer worker_solve(struct worker *worker, const term_id *assumptions, size
     for (size_t i = 0; i < count; i++)
         ARRAY_PUSH(worker->assumed, worker_encode(worker, assumptions[i]));
 
-    if (worker->lazy)
-        return worker_solve_lazily(worker, conflict_budget);
-    return worker->sat->backend->solve(worker->sat, LITERALS_OF(worker->assumed), conflict_budget);
+    return worker_search(worker, conflict_budget);
 }
 
 bool worker_has_failed(struct worker *worker, term_id assumption) {

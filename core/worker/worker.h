@@ -28,6 +28,16 @@ void worker_assert(struct worker *worker, term_id formula);
 void worker_push(struct worker *worker);
 void worker_pop(struct worker *worker);
 
+/* Adds clauses that follow from the formulas, and returns whether they leave the theory nothing to
+ * decide. `needed` says that the search is lazy, and so will get nowhere without them. */
+typedef bool (*eager_encoder)(struct worker *worker, struct terms *terms,
+                              const struct context *context, term_array *formulas, bool needed);
+
+/* Runs the encoder once, on a copy of the assertions outside all scopes: after this many conflicts
+ * of less-lazy search, or before any lazy search. If it leaves nothing to decide, the search goes
+ * on lazily. */
+void worker_plan_encoding(struct worker *worker, eager_encoder encoder, uint64_t conflicts);
+
 /* Assumptions are any formulas. Unknown after about `conflict_budget` conflicts, or on a stop. */
 enum answer worker_solve(struct worker *worker, const term_id *assumptions, size_t count,
                          uint64_t conflict_budget);

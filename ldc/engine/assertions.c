@@ -9,6 +9,10 @@ enum {
     TOLERATED_DEAD_SIZE = 1000
 };
 
+enum {
+    FORMULAS_BETWEEN_POLLS = 256
+};
+
 void assertions_push(struct assertions *assertions) {
     ARRAY_PUSH(assertions->frames, (struct frame){.first_asserted = assertions->asserted.count});
 }
@@ -57,19 +61,26 @@ static void drop_worker(struct assertions *assertions) {
     assertions->worker = NULL;
     assertions->loading = (struct progress){0};
     assertions->owed_pops = 0;
-    assertions->live_size = 0;
+    assertions->live_size = assertions->peak_live_size = 0;
 }
 
-static void load_up_to(struct assertions *assertions, uint32_t end) {
+/* Returns false if a stop came first. */
+static bool load_up_to(struct assertions *assertions, uint32_t end) {
     const uint64_t size_before = worker_size(assertions->worker);
-    for (uint32_t *next = &assertions->loading.formulas; *next < end; ++*next)
+    uint32_t *next = &assertions->loading.formulas;
+    for (; *next < end &&
+           (*next % FORMULAS_BETWEEN_POLLS || !stop_requested(assertions->context->stop));
+         ++*next)
         worker_assert(assertions->worker, assertions->simplified.items[*next]);
     assertions->live_size += worker_size(assertions->worker) - size_before;
+    if (assertions->live_size > assertions->peak_live_size)
+        assertions->peak_live_size = assertions->live_size;
+    return *next == end;
 }
 
 struct worker *assertions_load(struct assertions *assertions) {
     if (assertions->owed_pops > 0 &&
-        worker_size(assertions->worker) > 2 * assertions->live_size + TOLERATED_DEAD_SIZE)
+        worker_size(assertions->worker) > 2 * assertions->peak_live_size + TOLERATED_DEAD_SIZE)
         drop_worker(assertions);
     if (!assertions->worker)
         assertions->worker = euf_worker_new(assertions->terms, assertions->context, NULL);
@@ -81,12 +92,12 @@ struct worker *assertions_load(struct assertions *assertions) {
     struct progress *progress = &assertions->loading;
     for (; progress->frames < assertions->frames.count; progress->frames++) {
         struct frame *next = &assertions->frames.items[progress->frames];
-        load_up_to(assertions, next->first_simplified);
+        if (!load_up_to(assertions, next->first_simplified))
+            return NULL;
         next->live_size_below = assertions->live_size;
         worker_push(assertions->worker);
     }
-    load_up_to(assertions, assertions->simplified.count);
-    return assertions->worker;
+    return load_up_to(assertions, assertions->simplified.count) ? assertions->worker : NULL;
 }
 
 void assertions_forget(struct assertions *assertions) {

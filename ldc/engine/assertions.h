@@ -29,7 +29,8 @@ struct assertions {
     struct worker *worker;
     struct progress loading;
     uint32_t owed_pops;
-    uint64_t live_size; /* the part of the worker's size that open scopes account for */
+    uint64_t live_size;      /* the part of the worker's size that open scopes account for */
+    uint64_t peak_live_size; /* the next scope may well reuse what a popped one encoded */
 };
 
 void assertions_push(struct assertions *assertions);
@@ -38,7 +39,7 @@ void assertions_pop(struct assertions *assertions);
 /* Brings `simplified` up to date. */
 void assertions_simplify(struct assertions *assertions);
 
-/* Brings the worker up to date with `simplified`. NULL if it cannot start. */
+/* Brings the worker up to date with `simplified`. NULL if it cannot start, or after a stop. */
 struct worker *assertions_load(struct assertions *assertions);
 
 /* Drops the later two stages. */

@@ -7,12 +7,13 @@
 #include "ackermann/expansion.h"
 #include "engine/assertions.h"
 #include "euf_worker.h"
+#include "finite/domains.h"
 #include "model/evaluator.h"
 #include "strategy/strategy.h"
 #include "term/conjuncts.h"
 
 enum {
-    SHORT_SEARCH_CONFLICTS = 300,
+
     CORE_SEARCH_CONFLICTS = 50000
 };
 
@@ -21,6 +22,7 @@ struct engine {
     const struct context *context;
     struct transport *transport;
     struct assertions assertions;
+    bool has_checked;
 
     /* Of the last check. */
     term_array assumptions, simplified_assumptions, whole;
@@ -77,7 +79,18 @@ static enum answer ask_worker(struct engine *engine, uint64_t conflict_budget) {
     return worker_solve(worker, assumptions->items, assumptions->count, conflict_budget);
 }
 
-static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
+static bool is_settled(const struct engine *engine, enum answer answer) {
+    return answer != ANSWER_UNKNOWN || stop_requested(engine->context->stop);
+}
+
+static bool is_finite_model_problem(const struct engine *engine, const term_array *formulas) {
+    const struct options *options = engine->context->options;
+    return options->preprocess && (options->symmetry || options->finite_domains) &&
+           has_finite_domain(engine->terms, formulas->items, formulas->count);
+}
+
+/* Returns whether the result differs from what the lasting worker would be given. */
+static bool gather_whole(struct engine *engine) {
     const struct assertions *assertions = &engine->assertions;
     term_array *whole = &engine->whole;
     whole->count = 0;
@@ -86,32 +99,52 @@ static enum answer solve_whole(struct engine *engine, bool worker_may_go_on) {
                  engine->simplified_assumptions.count);
     const bool changed = preprocess_whole(assertions->preprocessor, whole);
     expansion_free(&engine->expansion);
+    if (engine->context->options->ackermann != ACKERMANN_ALL)
+        return changed;
     expand_conjunction(&engine->expansion, engine->terms, whole, engine->context);
     conjuncts_split(engine->terms, whole);
+    return true;
+}
 
-    const struct problem problem = {engine->terms,   whole->items,      whole->count,
-                                    engine->context, engine->transport, &engine->model};
-    if (worker_may_go_on && !changed && strategy_prefers_one_worker(&problem) &&
-        !euf_has_finite_part(engine->terms, engine->context, whole->items, whole->count))
-        return ask_worker(engine, UNLIMITED);
+static enum answer solve_whole(struct engine *engine, bool untried) {
+    const bool changed = gather_whole(engine);
+    if (stop_requested(engine->context->stop))
+        return ANSWER_UNKNOWN;
+    const struct problem problem = {engine->terms,   engine->whole.items, engine->whole.count,
+                                    engine->context, engine->transport,   &engine->model,
+                                    untried};
+    if (!untried && !changed && !is_finite_model_problem(engine, &engine->whole)) {
+        const uint64_t budget = strategy_solo_budget(&problem);
+        const enum answer answer = budget > 0 ? ask_worker(engine, budget) : ANSWER_UNKNOWN;
+        if (is_settled(engine, answer))
+            return answer;
+    }
     engine->answered_by_worker = false;
     const enum answer answer = strategy_solve(&problem);
     if (answer == ANSWER_SAT) {
         expansion_complete_model(&engine->expansion, engine->terms, &engine->model);
-        preprocessor_restore_whole(assertions->preprocessor, &engine->model);
+        preprocessor_restore_whole(engine->assertions.preprocessor, &engine->model);
     }
     return answer;
 }
 
-static enum answer solve(struct engine *engine) {
+/* Even an easy finite model problem gains from symmetry breaking, so a first check of one, with no
+ * sign that more will follow, does not wait for a short search to fail. */
+static bool starts_with_worker(const struct engine *engine) {
     const struct options *options = engine->context->options;
     if ((options->mode != MODE_AUTO && options->mode != MODE_SEQUENTIAL) ||
-        options->ackermann == ACKERMANN_ALL)
-        return solve_whole(engine, false);
-    const enum answer answer = ask_worker(engine, SHORT_SEARCH_CONFLICTS);
-    if (answer != ANSWER_UNKNOWN || stop_requested(engine->context->stop))
-        return answer;
-    return solve_whole(engine, true);
+        options->ackermann == ACKERMANN_ALL || options->short_search == 0)
+        return false;
+    return engine->has_checked || engine->assumptions.count > 0 ||
+           engine->assertions.frames.count > 0 ||
+           !is_finite_model_problem(engine, &engine->assertions.simplified);
+}
+
+static enum answer solve(struct engine *engine) {
+    if (!starts_with_worker(engine))
+        return solve_whole(engine, true);
+    const enum answer answer = ask_worker(engine, engine->context->options->short_search);
+    return is_settled(engine, answer) ? answer : solve_whole(engine, false);
 }
 
 static bool model_is_right(struct engine *engine) {
@@ -139,6 +172,7 @@ enum answer engine_check(struct engine *engine, const term_id *assumptions, size
                    preprocess_assumption(engine->assertions.preprocessor, assumptions[i]));
 
     enum answer answer = solve(engine);
+    engine->has_checked = true;
     if (stop_reason(context->stop) == STOP_FAULT ||
         (answer == ANSWER_SAT && context->options->check && !model_is_right(engine)))
         answer = ANSWER_UNKNOWN;

@@ -82,13 +82,19 @@ static void consider_domain(struct domains *domains, struct search *search, sort
     ARRAY_APPEND(*elements, search->alternatives.items, search->alternatives.count);
 }
 
-static void note_guard(struct domains *domains, const struct search *search, term_id guarded) {
+static void note_guard(struct domains *domains, struct search *search, term_id guard) {
+    const term_id guarded = read_guard(search, guard);
     ARRAY_EACH (const term_id, constant, search->alternatives)
         if (!is_element(domains, *constant))
             return;
     const uint32_t index = table_get(&domains->by_sort, term_sort(search->terms, guarded));
-    if (!is_element(domains, guarded))
-        ARRAY_PUSH(domains->all.items[index].guarded, guarded);
+    struct domain *domain = &domains->all.items[index];
+    if (is_element(domains, guarded))
+        return;
+    ARRAY_PUSH(domain->guarded, guarded);
+    if (term_is_constant(search->terms, guarded) &&
+        search->alternatives.count == domain->elements.count)
+        table_put(&domains->ranging_constants, guard, guarded);
 }
 
 void domains_find(struct domains *domains, const struct terms *terms, const term_id *formulas,
@@ -107,7 +113,7 @@ void domains_find(struct domains *domains, const struct terms *terms, const term
         for (uint32_t i = 0; i < domain->elements.count; i++)
             table_put(&domains->places, domain->elements.items[i], i);
     ARRAY_EACH (const term_id, guard, guards)
-        note_guard(domains, &search, read_guard(&search, *guard));
+        note_guard(domains, &search, *guard);
     ARRAY_EACH (struct domain, domain, domains->all)
         domain->guarded.count =
             (uint32_t)words_sort_unique(domain->guarded.items, domain->guarded.count);
@@ -126,4 +132,13 @@ void domains_free(struct domains *domains) {
     ARRAY_FREE(domains->all);
     table_free(&domains->by_sort);
     table_free(&domains->places);
+    table_free(&domains->ranging_constants);
+}
+
+bool has_finite_domain(const struct terms *terms, const term_id *formulas, size_t count) {
+    struct domains domains = {0};
+    domains_find(&domains, terms, formulas, count);
+    const bool found = domains.all.count > 0;
+    domains_free(&domains);
+    return found;
 }

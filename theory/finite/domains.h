@@ -13,19 +13,22 @@ enum {
 struct domain {
     sort_id sort;
     term_array elements; /* ascending */
-    term_array guarded;  /* the terms that have a guard over these elements or some of them */
+    term_array guarded;  /* ascending: the terms with a guard over these elements or some of them */
 };
 
 struct domains {
     ARRAY(struct domain) all;
     struct table by_sort;
-    struct table places; /* by element: its place in its domain */
+    struct table ranging_constants; /* by guard: the constant that it lets be any element */
+    struct table places;            /* by element: its place in its domain */
 };
 
 /* `formulas` is a list of conjuncts. */
 void domains_find(struct domains *domains, const struct terms *terms, const term_id *formulas,
                   size_t count);
 void domains_free(struct domains *domains);
+
+bool has_finite_domain(const struct terms *terms, const term_id *formulas, size_t count);
 
 /* NULL if the sort has none. */
 static inline const struct domain *domain_of(const struct domains *domains, sort_id sort) {

@@ -106,8 +106,8 @@ static bool classify(struct finite_part *part, term_id term) {
         for (uint32_t i = 0; i < term_arity(terms, term); i++) {
             const term_id argument = term_argument(terms, term, i);
             if (!is_element(&part->domains, finite_representative(part, argument)))
-                part->size += 2 * (uint64_t)domain_size(part, argument) *
-                              (is_bool ? 1 : domain_size(part, term));
+                part->size +=
+                    (uint64_t)domain_size(part, argument) * (is_bool ? 2 : domain_size(part, term));
         }
         return true;
     case KIND_ITE:
@@ -142,6 +142,27 @@ static void find_polarities(struct finite_part *part, const term_id *formulas, s
     }
 }
 
+static bool is_nested(const struct finite_part *part, term_id term) {
+    return term_is_application(part->terms, term) && !is_cell(part, term);
+}
+
+static void count_laws(struct finite_part *part, const term_id *formulas, size_t count) {
+    const struct terms *terms = part->terms;
+    ARRAY_EACH (const term_id, term, part->subterms.order)
+        part->anchors += term_is_bool(terms, *term) && is_nested(part, *term);
+    for (size_t i = 0; i < count; i++) {
+        if (!term_is_equality(terms, formulas[i]))
+            continue;
+        const term_id *sides = term_arguments(terms, formulas[i]);
+        if (!is_nested(part, sides[0]) && !is_nested(part, sides[1]))
+            continue;
+        if (is_element(&part->domains, sides[0]) || is_element(&part->domains, sides[1]))
+            part->anchors++;
+        else
+            part->floating_laws++;
+    }
+}
+
 bool finite_part_find(struct finite_part *part, const struct terms *terms, const term_id *formulas,
                       size_t count) {
     part->terms = terms;
@@ -152,6 +173,7 @@ bool finite_part_find(struct finite_part *part, const struct terms *terms, const
     join_asserted_equals(part, formulas, count);
     find_polarities(part, formulas, count);
     mark_guarded(part);
+    count_laws(part, formulas, count);
     part->complete = true;
     ARRAY_EACH (const term_id, term, part->subterms.order)
         part->complete &= classify(part, *term);

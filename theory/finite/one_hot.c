@@ -64,8 +64,9 @@ static uint32_t values_of(struct encoder *encoder, term_id term) {
     return first;
 }
 
-/* Says that the two terms have the same value if the condition holds. */
-static void equate_if(struct encoder *encoder, literal condition, term_id left, term_id right) {
+/* Says that, if the condition holds, the right term has whatever value the left has. Each has
+ * exactly one, so the converse follows; spelling it out would only propagate more. */
+static void copy_if(struct encoder *encoder, literal condition, term_id left, term_id right) {
     const literal unless = literal_not(condition);
     if (term_is_bool(encoder->terms, left)) {
         const literal p = worker_literal(encoder->worker, left);
@@ -81,8 +82,13 @@ static void equate_if(struct encoder *encoder, literal condition, term_id left, 
         const literal p = encoder->values.items[lefts + i];
         const literal q = encoder->values.items[rights + i];
         emit(encoder, unless, literal_not(p), q);
-        emit(encoder, unless, p, literal_not(q));
     }
+}
+
+static void equate_if(struct encoder *encoder, literal condition, term_id one, term_id other) {
+    copy_if(encoder, condition, one, other);
+    if (!term_is_bool(encoder->terms, one))
+        copy_if(encoder, condition, other, one);
 }
 
 static void separate_if(struct encoder *encoder, literal condition, term_id left, term_id right) {
@@ -177,7 +183,7 @@ static void link_to_cells(struct encoder *encoder, term_id application) {
         for (uint32_t i = 0; i < elements->count; i++) {
             const term_id row = with_argument(encoder, application, position, elements->items[i]);
             schedule(encoder, row);
-            equate_if(encoder, encoder->values.items[first + i], application, row);
+            copy_if(encoder, encoder->values.items[first + i], application, row);
         }
     }
 }

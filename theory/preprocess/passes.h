@@ -11,7 +11,7 @@ struct definition {
     term_id constant, value;
 };
 
-/* An equality of the constant and `other` was replaced by the Bool constant `choice`. */
+/* A constant that was dropped. It equals `other` if `choice` holds, and otherwise nothing else. */
 struct free_choice {
     term_id constant, other, choice;
 };
@@ -49,6 +49,9 @@ typedef term_id (*rewrite_rule)(struct preprocessor *preprocessor, term_id term,
 bool transform(struct preprocessor *preprocessor, term_array *formulas, rewrite_rule rule,
                void *state);
 
+/* Replaces subterms. `images` has one, or TERM_NONE, for each place in the census. */
+bool replace(struct preprocessor *preprocessor, term_array *formulas, term_array *images);
+
 /* Within a rule: the image of a subterm of the term at hand. */
 static inline term_id image_of(const struct preprocessor *preprocessor, term_id term) {
     return term_negate_if(preprocessor->images.items[walk_position(&preprocessor->subterms, term)],
@@ -60,6 +63,7 @@ bool flatten(struct preprocessor *preprocessor, term_array *formulas);
 bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas);
 bool simplify_ite(struct preprocessor *preprocessor, term_array *formulas);
 bool assert_common_equalities(struct preprocessor *preprocessor, term_array *formulas);
+bool share_witnesses(struct preprocessor *preprocessor, term_array *formulas);
 bool break_symmetry(struct preprocessor *preprocessor, term_array *formulas);
 bool drop_unconstrained(struct preprocessor *preprocessor, term_array *formulas);
 

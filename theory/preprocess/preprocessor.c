@@ -19,6 +19,7 @@ static const struct pass batch_passes[] = {
 
 static const struct pass whole_passes[] = {
     {drop_unconstrained, offsetof(struct options, unconstrained)},
+    {share_witnesses, offsetof(struct options, share_witnesses)},
     {break_symmetry, offsetof(struct options, symmetry)},
 };
 
@@ -51,7 +52,10 @@ static bool run_passes(struct preprocessor *preprocessor, const struct pass *pas
     bool changed = false;
     for (size_t i = 0; i < count && context->options->preprocess; i++) {
         const bool enabled = *(const bool *)((const char *)context->options + passes[i].option);
-        if (enabled && passes[i].run(preprocessor, formulas)) {
+        /* Substitution alone cannot be left out, since earlier batches rely on it. */
+        if (!enabled || (passes[i].run != substitute && stop_requested(context->stop)))
+            continue;
+        if (passes[i].run(preprocessor, formulas)) {
             conjuncts_split(preprocessor->terms, formulas);
             preprocessor->census_is_current = false;
             changed = true;
@@ -61,9 +65,29 @@ static bool run_passes(struct preprocessor *preprocessor, const struct pass *pas
     return changed;
 }
 
+/* Tools assert the same large hypotheses in scope after scope. Left whole, such a formula is
+ * encoded once more, and costs one clause from then on. */
+static void set_aside_repeated(const struct preprocessor *preprocessor, term_array *formulas,
+                               term_array *repeated) {
+    uint32_t kept = 0;
+    ARRAY_EACH (const term_id, formula, *formulas) {
+        const term_id image = substitution_image(&preprocessor->eliminated, *formula);
+        if (image == TERM_NONE)
+            formulas->items[kept++] = *formula;
+        else
+            ARRAY_PUSH(*repeated, image);
+    }
+    formulas->count = kept;
+}
+
 void preprocess_batch(struct preprocessor *preprocessor, term_array *formulas, bool permanent) {
+    term_array repeated = {0};
+    if (!permanent)
+        set_aside_repeated(preprocessor, formulas, &repeated);
     preprocessor->permanent = permanent;
     run_passes(preprocessor, batch_passes, COUNT_OF(batch_passes), formulas);
+    ARRAY_APPEND(*formulas, repeated.items, repeated.count);
+    ARRAY_FREE(repeated);
 }
 
 term_id preprocess_assumption(struct preprocessor *preprocessor, term_id formula) {
@@ -82,11 +106,12 @@ static value_id unused_value(const struct model *model) {
     return highest + 1;
 }
 
-/* No constant that is being restored occurs in a term that is evaluated here. */
+/* The last dropped comes first, so a constant has its value before any term evaluates it. */
 void preprocessor_restore_whole(const struct preprocessor *preprocessor, struct model *model) {
     struct evaluator evaluator = {.terms = preprocessor->terms, .model = model};
     const value_id unlike_any_other = unused_value(model);
-    ARRAY_EACH (const struct free_choice, dropped, preprocessor->free_choices) {
+    for (uint32_t i = preprocessor->free_choices.count; i-- > 0;) {
+        const struct free_choice *dropped = &preprocessor->free_choices.items[i];
         const value_id value = evaluate(&evaluator, dropped->choice)
                                    ? evaluate(&evaluator, dropped->other)
                                    : unlike_any_other;

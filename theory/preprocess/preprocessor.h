@@ -14,8 +14,8 @@ struct preprocessor;
 struct preprocessor *preprocessor_new(struct terms *terms, const struct context *context);
 void preprocessor_free(struct preprocessor *preprocessor);
 
-/* Simplifies a batch in place, into a list of conjuncts. Constants are substituted away only by a
- * `permanent` batch: one that is never retracted. */
+/* Simplifies a batch in place. Constants are substituted away only by a `permanent` batch: one that
+ * is never retracted. */
 void preprocess_batch(struct preprocessor *preprocessor, term_array *formulas, bool permanent);
 
 /* The formula without the constants that were substituted away. */

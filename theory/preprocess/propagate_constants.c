@@ -6,11 +6,6 @@ static bool is_atom(const struct terms *terms, term_id formula) {
     return kind == KIND_APPLY || kind == KIND_EQUAL || kind == KIND_DISTINCT;
 }
 
-static term_id known_value(struct preprocessor *preprocessor, term_id term, void *state) {
-    const term_array *values = state;
-    return values->items[walk_position(&preprocessor->subterms, term)];
-}
-
 bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas) {
     take_census(preprocessor, formulas);
     term_array facts = {0};
@@ -24,7 +19,7 @@ bool propagate_constants(struct preprocessor *preprocessor, term_array *formulas
             term_negate_if(TERM_TRUE, term_is_negated(*formula));
     }
     preprocessor->context->statistics->propagated_constants += facts.count;
-    const bool changed = facts.count > 0 && transform(preprocessor, formulas, known_value, &values);
+    const bool changed = facts.count > 0 && replace(preprocessor, formulas, &values);
     ARRAY_APPEND(*formulas, facts.items, facts.count);
     ARRAY_FREE(facts);
     ARRAY_FREE(values);

@@ -46,6 +46,14 @@ static void keep_distinct_constants(struct solving *solving, term_id formula) {
             term_map_set(&solving->values, term_argument(terms, formula, i), KEPT);
 }
 
+/* Choosing one of several applications as a constant's value would spoil their symmetry. */
+static void keep_if_defined_twice(struct solving *solving, term_id constant, term_id value) {
+    const struct terms *terms = solving->preprocessor->terms;
+    if (is_new_constant(solving, constant) && !term_is_bool(terms, value) &&
+        term_is_application(terms, value) && term_arity(terms, value) > 0)
+        term_map_set(&solving->values, constant, KEPT);
+}
+
 static void find_candidate(struct solving *solving, term_id formula) {
     const struct terms *terms = solving->preprocessor->terms;
     if (term_kind(terms, formula) != KIND_IFF && !term_is_equality(terms, formula)) {
@@ -55,8 +63,8 @@ static void find_candidate(struct solving *solving, term_id formula) {
     const term_id older = term_argument(terms, formula, 0);
     const term_id newer =
         term_negate_if(term_argument(terms, formula, 1), term_is_negated(formula));
-    if (!propose(solving, newer, older))
-        propose(solving, older, newer);
+    if (!propose(solving, newer, older) && !propose(solving, older, newer))
+        keep_if_defined_twice(solving, older, newer);
 }
 
 static bool has_candidate(const struct solving *solving, term_id term) {

@@ -96,7 +96,6 @@ static void apply_least_number_rule(struct preprocessor *preprocessor, const ter
                                     term_array *formulas) {
     word_array ranks = rank_terms(preprocessor, constants, count);
     struct ordered_term *order = memory_allocate(guarded->count, sizeof *order);
-
     for (uint32_t i = 0; i < guarded->count; i++) {
         const term_id term = guarded->items[i];
         order[i] = (struct ordered_term){

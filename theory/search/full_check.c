@@ -7,7 +7,7 @@
 
 static void remove_unwanted(struct euf_theory *theory) {
     struct euf *euf = &theory->euf;
-    for (uint32_t i = euf_stage(euf); i-- > 0;)
+    for (uint32_t i = euf_stage(euf); i-- >= theory->level_stages.items[0];)
         if (!theory->wanted.items[euf->constraints.items[i]])
             euf_remove(euf, euf->constraints.items[i]);
     euf_check(euf);
@@ -33,7 +33,8 @@ static bool separates(const struct euf *euf, literal l) {
 bool euf_theory_check(void *state, struct literals assigned) {
     struct euf_theory *theory = state;
     struct euf *euf = &theory->euf;
-    /* Nothing is left to propagate in a full model, and nothing in it holds for good. */
+    /* Nothing is left to propagate in a full model. It gets a level of its own, above what an
+     * earlier less-lazy search has fixed for good. */
     euf->implies_equalities = euf->implies_inequalities = false;
     if (theory->level_stages.count == 0)
         euf_theory_push_level(theory);

@@ -2,6 +2,8 @@
 
 enum {
     RECURRENCES = 8,
+    /* The short paths of finite model problems recur all the time, and naming them does harm. */
+    SHORTEST_PATH_TO_SHORTEN = 8,
     MOST_COUNTED_STEPS = 1 << 16,
     /* New atoms slow every later step, so their number is tied to the input and the effort. */
     CONFLICTS_PER_EXTRA_LEMMA = 100
@@ -36,7 +38,7 @@ static void count_path(struct lemma_maker *maker, const struct explanation_step 
         if (steps[i].literal == LITERAL_NONE) {
             if (options->congruence_lemmas)
                 count_step(maker, steps[i].from, NODE_NONE, steps[i].to);
-        } else if (options->shortcut_lemmas && count > 3 && i > 0 &&
+        } else if (options->shortcut_lemmas && count >= SHORTEST_PATH_TO_SHORTEN && i > 0 &&
                    steps[i - 1].literal != LITERAL_NONE && !is_bool(maker->euf, steps[i].to)) {
             count_step(maker, steps[i - 1].from, steps[i].from, steps[i].to);
         }

@@ -58,15 +58,7 @@ static bool is_true(struct sat *sat, literal l) {
 
 static bool has_failed(struct sat *sat, literal assumption) {
     const literal_array *failed = &solver_of(sat)->failed;
-    uint32_t low = 0;
-    for (uint32_t high = failed->count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (failed->items[middle] < assumption)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < failed->count && failed->items[low] == assumption;
+    return words_contain(failed->items, failed->count, assumption);
 }
 
 static void listen(struct sat *sat, struct clause_listener listener) {
@@ -83,6 +75,13 @@ static void observe(struct sat *sat, variable observed) {
     if (!solver->searching)
         builtin_backtrack(solver, 0);
     builtin_reserve(solver, observed);
+}
+
+static void disconnect(struct sat *sat) {
+    struct solver *solver = solver_of(sat);
+    assert(!solver->proof);
+    builtin_backtrack(solver, 0);
+    solver->theory.state = NULL;
 }
 
 static void record_proof(struct sat *sat, struct proof *proof) {
@@ -117,6 +116,7 @@ static const struct sat_backend builtin_backend = {
     .listen = listen,
     .connect = connect,
     .observe = observe,
+    .disconnect = disconnect,
     .record_proof = record_proof,
     .probe = probe,
     .activity = activity,

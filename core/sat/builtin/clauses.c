@@ -5,7 +5,7 @@ enum {
     MOST_CLAUSE_WORDS = INT32_MAX,
     /* A longer theory conflict is analysed and dropped: the theory finds it again for less than it
      * costs to watch. */
-    LONGEST_KEPT_CONFLICT = 8
+    LONGEST_KEPT_CONFLICT = 12
 };
 
 static bool first_phase(struct solver *solver) {

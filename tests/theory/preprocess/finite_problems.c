@@ -102,6 +102,25 @@ static void add_domain(struct builder *builder, enum flaw flaw) {
         ARRAY_PUSH(*builder->formulas, guard(builder, builder->witnesses[i]));
 }
 
+/* A disjunction of conjunctions over new guarded constants. Now and then one is used elsewhere too.
+ */
+static void add_conjecture(struct builder *builder) {
+    term_id branches[3];
+    for (unsigned i = 0; i < COUNT_OF(branches); i++) {
+        builder->x = make_fresh_constant(builder->terms, SORT_U);
+        if (i == 0 || random_below(&builder->random, 3))
+            builder->y = make_fresh_constant(builder->terms, SORT_U);
+        ARRAY_PUSH(*builder->formulas, guard(builder, builder->x));
+        ARRAY_PUSH(*builder->formulas, guard(builder, builder->y));
+        branches[i] = TERM_TRUE;
+        for (unsigned conjunct = 0; conjunct < 3; conjunct++)
+            branches[i] = make_and2(builder->terms, branches[i], random_literal(builder));
+        if (random_below(&builder->random, 4) == 0)
+            ARRAY_PUSH(*builder->formulas, random_literal(builder));
+    }
+    ARRAY_PUSH(*builder->formulas, make_or(builder->terms, branches, COUNT_OF(branches)));
+}
+
 void make_finite_problem(struct terms *terms, uint64_t seed, enum flaw flaw, term_array *formulas) {
     struct builder builder = {.terms = terms, .random = {seed}, .formulas = formulas};
     builder.unary = terms_new_function(terms);
@@ -117,6 +136,7 @@ void make_finite_problem(struct terms *terms, uint64_t seed, enum flaw flaw, ter
     add_domain(&builder, flaw);
     for (uint32_t axioms = 1 + random_below(&builder.random, 4); axioms > 0; axioms--)
         add_axiom(&builder);
+    add_conjecture(&builder);
     for (unsigned fact = 0; flaw == ALMOST_SYMMETRIC && fact < 2; fact++) {
         const term_id term = fact ? unary(&builder, any_element(&builder)) : builder.witnesses[0];
         const term_id named = make_equal(terms, term, any_element(&builder));

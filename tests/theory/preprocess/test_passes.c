@@ -25,12 +25,14 @@ static const struct pass passes[] = {
     PASS(simplify_ite, simplified_ites),
     PASS(common_equalities, common_equalities),
     PASS(unconstrained, unconstrained_constants),
+    PASS(share_witnesses, shared_witnesses),
     PASS(symmetry, symmetric_constants),
     PASS(finite_domains, finite_terms),
 };
 
 enum {
-    SYMMETRY = COUNT_OF(passes) - 2,
+    FIRST_FINITE_PASS = COUNT_OF(passes) - 3,
+    SYMMETRY,
     FINITE_DOMAINS,
     ALL
 };
@@ -115,7 +117,7 @@ static void make_general_problem(struct terms *terms, uint64_t seed, term_array 
 }
 
 START_TEST(a_pass_keeps_the_answer_of_random_formulas) {
-    const size_t pass = _i == SYMMETRY ? ALL : (size_t)_i;
+    const size_t pass = _i == FIRST_FINITE_PASS ? ALL : (size_t)_i;
     struct trial trial;
     start(&trial, pass);
     for (uint64_t seed = 0; seed < 1500; seed++) {
@@ -133,12 +135,14 @@ START_TEST(a_pass_keeps_the_answer_of_random_formulas) {
 END_TEST
 
 START_TEST(a_pass_keeps_the_answer_of_finite_problems_and_their_near_misses) {
-    const size_t pass = SYMMETRY + (size_t)_i / FLAWS;
+    const size_t pass = FIRST_FINITE_PASS + (size_t)_i / FLAWS;
     const enum flaw flaw = (enum flaw)(_i % FLAWS);
     struct trial trial;
     start(&trial, pass);
     for (uint64_t seed = 0; seed < 100; seed++) {
         (void)snprintf(trial.test.options.sat, OPTION_TEXT_SIZE, seed % 8 ? "auto" : "cadical");
+        trial.test.options.search = seed % 2 ? SEARCH_LAZY : SEARCH_AUTO;
+        trial.test.options.encode_after = seed % 3;
         struct terms terms;
         terms_init(&terms);
         term_array formulas = {0};
@@ -155,8 +159,9 @@ END_TEST
 Suite *test_suite(void) {
     Suite *suite = suite_create("preprocessing");
     TCase *cases = suite_add_case(suite, "passes");
-    tcase_add_loop_test(cases, a_pass_keeps_the_answer_of_random_formulas, 0, SYMMETRY + 1);
+    tcase_add_loop_test(cases, a_pass_keeps_the_answer_of_random_formulas, 0,
+                        FIRST_FINITE_PASS + 1);
     tcase_add_loop_test(cases, a_pass_keeps_the_answer_of_finite_problems_and_their_near_misses, 0,
-                        3 * FLAWS);
+                        4 * FLAWS);
     return suite;
 }

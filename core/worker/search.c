@@ -1,0 +1,81 @@
+/* The three ways to drive the pair. Less-lazy search is the SAT solver's own, with the theory as
+ * its propagator. In lazy search the theory checks the relevant part of each full model. An eager
+ * encoding comes on top of either. */
+#include "worker/state.h"
+
+/* A round costs a whole assignment, which the budget counts as this many conflicts. */
+enum {
+    CONFLICTS_PER_ROUND = 10
+};
+
+static enum answer search_lazily(struct worker *worker, uint64_t conflict_budget) {
+    const struct propagator *theory = &worker->theory.propagator;
+    for (;;) {
+        const enum answer answer =
+            worker->sat->backend->solve(worker->sat, LITERALS_OF(worker->assumed), conflict_budget);
+        if (answer != ANSWER_SAT)
+            return answer;
+        worker->context->statistics->lazy_rounds++;
+        worker_find_relevant(worker);
+        if (worker->theory.check(theory->state, LITERALS_OF(worker->relevant_literals)))
+            return ANSWER_SAT;
+
+        for (struct literals clause; theory->next_clause(theory->state, &clause);)
+            worker_add_clause(worker, clause.items, clause.count);
+        if (conflict_budget < CONFLICTS_PER_ROUND || stop_requested(worker->context->stop))
+            return ANSWER_UNKNOWN;
+        if (conflict_budget != UNLIMITED)
+            conflict_budget -= CONFLICTS_PER_ROUND;
+    }
+}
+
+static enum answer search_less_lazily(struct worker *worker, uint64_t conflict_budget) {
+    return worker->sat->backend->solve(worker->sat, LITERALS_OF(worker->assumed), conflict_budget);
+}
+
+void worker_plan_encoding(struct worker *worker, eager_encoder encoder, uint64_t conflicts) {
+    worker->planned_encoder = encoder;
+    worker->conflicts_until_encoding = worker->lazy ? 0 : conflicts;
+}
+
+static void encode_eagerly(struct worker *worker) {
+    term_array formulas = {0};
+    ARRAY_APPEND(formulas, worker->assertions.items,
+                 worker->scopes.count ? worker->scopes.items[0].first_assertion
+                                      : worker->assertions.count);
+    const bool complete =
+        worker->planned_encoder(worker, worker->terms, worker->context, &formulas, worker->lazy);
+    worker->planned_encoder = NULL;
+    ARRAY_FREE(formulas);
+    if (complete && !worker->lazy && worker->sat->backend->disconnect) {
+        worker->sat->backend->disconnect(worker->sat);
+        worker->lazy = true;
+    }
+}
+
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+enum answer worker_search(struct worker *worker, uint64_t conflict_budget) {
+    if (!worker_finish_encoding(worker))
+        return ANSWER_UNKNOWN;
+    uint64_t *until_encoding = &worker->conflicts_until_encoding;
+    if (*until_encoding > 0) {
+        const uint64_t *conflicts = &worker->context->statistics->conflicts;
+        const uint64_t before = *conflicts;
+        const uint64_t budget = least(conflict_budget, *until_encoding);
+        const enum answer answer = search_less_lazily(worker, budget);
+        *until_encoding -= answer == ANSWER_UNKNOWN ? budget : least(budget, *conflicts - before);
+        if (answer != ANSWER_UNKNOWN || budget == conflict_budget ||
+            stop_requested(worker->context->stop))
+            return answer;
+        if (conflict_budget != UNLIMITED)
+            conflict_budget -= budget;
+    }
+    if (worker->planned_encoder)
+        encode_eagerly(worker);
+    if (!worker_finish_encoding(worker))
+        return ANSWER_UNKNOWN;
+    return (worker->lazy ? search_lazily : search_less_lazily)(worker, conflict_budget);
+}
