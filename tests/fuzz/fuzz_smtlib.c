@@ -58,10 +58,12 @@ static euf_ldc_status run(const void *text, size_t length, const char *emit, byt
     return status;
 }
 
-static void exercise(const uint8_t *bytes, size_t size) {
+/* `text` is what the bytes decode to. An error response may quote it. */
+static void exercise(const uint8_t *bytes, size_t size, const char *text, size_t length) {
     byte_array output = {0}, emitted = {0};
     run(bytes, size, NULL, &output);
-    REQUIRE(!contains(output.items, output.count, ": self-check failed: "));
+    REQUIRE(!contains(output.items, output.count, "self-check") ||
+            contains(text, length, "self-check"));
     if (run(bytes, size, size % 2 ? "all" : "partial", &emitted) == EUF_LDC_OK && emitted.count)
         REQUIRE(run(emitted.items, emitted.count, "none", &output) == EUF_LDC_OK);
     ARRAY_FREE(output);
@@ -77,6 +79,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         count = input_read(input, text + length, sizeof text - length);
     input_close(input);
     if (size > 0 && length < sizeof text && is_safe(text, length))
-        exercise(bytes, size);
+        exercise(bytes, size, text, length);
     return 0;
 }
