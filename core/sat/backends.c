@@ -52,12 +52,18 @@ static bool load(struct ipasir *functions, const char *name, char *error, size_t
     return false;
 }
 
-static bool needs_isolation(const struct ipasir *functions, const char *name,
-                            const struct options *options) {
-    if (options->sat_isolation != ISOLATION_AUTO)
-        return options->sat_isolation == ISOLATION_PROCESS;
+static struct sat *start_library(struct ipasir functions, const char *name,
+                                 const struct context *context) {
+    const struct options *options = context->options;
     const bool examined = options->sat_quirks && strcmp(name, options->sat) == 0;
-    return (examined ? options->sat_quirks : ipasir_quirks(functions)) != QUIRKS_EXAMINED;
+    const uint32_t quirks = examined ? options->sat_quirks : ipasir_quirks(&functions);
+    if (options->sat_isolation == ISOLATION_NONE ||
+        (options->sat_isolation == ISOLATION_AUTO && quirks == QUIRKS_EXAMINED))
+        return ipasir_sat_new(&functions, functions.init(), context);
+    if (quirks & QUIRK_UNSTOPPABLE)
+        functions.set_terminate = NULL;
+    context->statistics->isolated_sat_solvers++;
+    return isolated_sat_new(&functions, context);
 }
 
 struct sat *sat_new(const char *name, const struct context *context) {
@@ -70,10 +76,7 @@ struct sat *sat_new(const char *name, const struct context *context) {
         stop_with_fault(context->stop, "%s", error);
         return NULL;
     }
-    if (!needs_isolation(&functions, name, context->options))
-        return ipasir_sat_new(&functions, functions.init(), context);
-    context->statistics->isolated_sat_solvers++;
-    return isolated_sat_new(&functions, context);
+    return start_library(functions, name, context);
 }
 
 bool sat_choose(struct options *options, const char *name, char *error, size_t error_size) {

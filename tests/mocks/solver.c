@@ -19,6 +19,7 @@ enum {
 
 struct solver {
     int state, variables;
+    bool was_interrupted;
     int clauses[ROOM], clause_words;
     int assumptions[ROOM], assumption_count;
     int trail[ROOM], trail_count;
@@ -173,7 +174,8 @@ int ipasir_solve(void *solver) {
     if (!has("keeps assumptions"))
         self->assumption_count = 0;
     self->state = opposed ? UNSAT : search(self);
-    return has("gives up") ? INPUT : self->state;
+    self->was_interrupted |= self->state == INPUT;
+    return has("gives up") || (has("stays stopped") && self->was_interrupted) ? INPUT : self->state;
 }
 
 int ipasir_val(void *solver, int literal) {

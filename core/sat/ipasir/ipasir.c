@@ -172,7 +172,7 @@ static void take_learnt(void *state, int *clause) {
 static void limit_effort(struct ipasir_sat *self, uint64_t conflicts) {
     self->effort.spent = 0;
     self->effort.budget = UNLIMITED;
-    if (conflicts >= INT_MAX)
+    if (conflicts >= INT_MAX || !self->functions.set_terminate)
         return;
     if (self->functions.limit_conflicts) {
         self->functions.limit_conflicts(self->solver, (int)conflicts);

@@ -15,6 +15,7 @@
 enum {
     EASY_HOLES = 3,
     HARD_HOLES = 12,
+    ESCAPE = HARD_HOLES * (HARD_HOLES + 1) + 1, /* a variable that satisfies every clause */
     SECONDS_TO_WAIT = 10
 };
 
@@ -101,13 +102,39 @@ static int terminate_on_second_call(void *calls) {
     return ++*(int *)calls > 1;
 }
 
-static bool stops_when_asked(const struct ipasir *functions) {
+static int never_terminate(void *state) {
+    (void)state;
+    return 0;
+}
+
+struct instance {
+    const struct ipasir *functions;
+    void *solver;
+};
+
+static void add_with_escape(void *state, int literal_or_zero) {
+    const struct instance *instance = state;
+    if (!literal_or_zero)
+        instance->functions->add(instance->solver, ESCAPE);
+    instance->functions->add(instance->solver, literal_or_zero);
+}
+
+/* Conflict budgets interrupt searches as a matter of course, so the solver must also go on
+ * afterwards, without the assumptions of the search that it gave up. */
+static bool stops_and_resumes(const struct ipasir *functions) {
     if (!functions->set_terminate)
         return false;
     int calls = 0;
     void *solver = functions->init();
     functions->set_terminate(solver, &calls, terminate_on_second_call);
-    return solve_pigeonhole(functions, solver, HARD_HOLES + 1, HARD_HOLES) == IPASIR_INTERRUPTED;
+    add_pigeonhole(add_with_escape, &(struct instance){functions, solver}, HARD_HOLES + 1,
+                   HARD_HOLES);
+    functions->assume(solver, -ESCAPE);
+    if (functions->solve(solver) != IPASIR_INTERRUPTED)
+        return false;
+    functions->set_terminate(solver, NULL, never_terminate);
+    functions->assume(solver, ESCAPE);
+    return functions->solve(solver) == IPASIR_SAT;
 }
 
 static bool is_silent(const struct ipasir *functions) {
@@ -128,7 +155,7 @@ static const struct trial {
     const char *description;
 } trials[] = {
     {QUIRK_GLOBAL_STATE, has_independent_instances, 900, "keeps global state"},
-    {QUIRK_UNSTOPPABLE, stops_when_asked, 150, "does not stop when asked"},
+    {QUIRK_UNSTOPPABLE, stops_and_resumes, 150, "does not stop and resume on request"},
     {QUIRK_PRINTS, is_silent, 900, "prints"},
 };
 

@@ -59,6 +59,7 @@ static const struct {
 } tolerated[] = {
     {MOCK, "", 0},
     {MOCK, "deaf", QUIRK_UNSTOPPABLE},
+    {MOCK, "stays stopped", QUIRK_UNSTOPPABLE},
     {MOCK, "global", QUIRK_GLOBAL_STATE},
     {MOCK, "thread local", QUIRK_GLOBAL_STATE},
     {MOCK, "static scratch", QUIRK_GLOBAL_STATE},
@@ -139,6 +140,15 @@ START_TEST(a_budget_ends_one_solve_only) {
 }
 END_TEST
 
+START_TEST(a_solver_that_would_stay_stopped_ignores_the_budget) {
+    choose(MOCK, "stays stopped");
+    struct sat *sat = sat_new(MOCK, &test.context);
+    add_pigeonhole(add_literal, sat, 6, 5);
+    ck_assert_int_eq(sat->backend->solve(sat, NO_LITERALS, 10), ANSWER_UNSAT);
+    sat->backend->release(sat);
+}
+END_TEST
+
 START_TEST(results_cover_unseen_variables_and_outlast_new_clauses) {
     choose(limited[_i].name, limited[_i].quirk);
     struct sat *sat = sat_new(limited[_i].name, &test.context);
@@ -165,6 +175,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, a_broken_solver_does_not_conform, 0, COUNT_OF(broken));
     tcase_add_loop_test(tests, an_unusable_solver_is_refused_by_name, 0, COUNT_OF(unusable));
     tcase_add_loop_test(tests, a_budget_ends_one_solve_only, 0, COUNT_OF(limited));
+    tcase_add_test(tests, a_solver_that_would_stay_stopped_ignores_the_budget);
     tcase_add_loop_test(tests, results_cover_unseen_variables_and_outlast_new_clauses, 0,
                         COUNT_OF(limited));
     return suite;
