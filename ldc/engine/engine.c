@@ -12,8 +12,11 @@
 #include "strategy/strategy.h"
 #include "term/conjuncts.h"
 
+#include <stdio.h>
+
 enum {
 
+    GLANCE_CONFLICTS = 4,
     CORE_SEARCH_CONFLICTS = 50000
 };
 
@@ -106,26 +109,68 @@ static bool gather_whole(struct engine *engine) {
     return true;
 }
 
-static enum answer solve_whole(struct engine *engine, bool untried) {
-    const bool changed = gather_whole(engine);
-    if (stop_requested(engine->context->stop))
-        return ANSWER_UNKNOWN;
-    const struct problem problem = {engine->terms,   engine->whole.items, engine->whole.count,
-                                    engine->context, engine->transport,   &engine->model,
-                                    untried};
-    if (!untried && !changed && !is_finite_model_problem(engine, &engine->whole)) {
-        const uint64_t budget = strategy_solo_budget(&problem);
-        const enum answer answer = budget > 0 ? ask_worker(engine, budget) : ANSWER_UNKNOWN;
-        if (is_settled(engine, answer))
-            return answer;
-    }
+static struct problem problem_of(struct engine *engine, const term_array *formulas) {
+    return (struct problem){.terms = engine->terms,
+                            .formulas = formulas->items,
+                            .count = formulas->count,
+                            .context = engine->context,
+                            .transport = engine->transport,
+                            .model = &engine->model};
+}
+
+static enum answer ask_strategy(struct engine *engine, const struct problem *problem) {
     engine->answered_by_worker = false;
-    const enum answer answer = strategy_solve(&problem);
+    const enum answer answer = strategy_solve(problem);
     if (answer == ANSWER_SAT) {
         expansion_complete_model(&engine->expansion, engine->terms, &engine->model);
         preprocessor_restore_whole(engine->assertions.preprocessor, &engine->model);
     }
     return answer;
+}
+
+static bool is_propositional(const struct problem *problem) {
+    struct walk walk = {0};
+    walk_visit_all(&walk, problem->terms, problem->formulas, problem->count);
+    bool propositional = true;
+    ARRAY_EACH (const term_id, term, walk.order)
+        propositional &= term_is_constant(problem->terms, *term)
+                             ? term_is_bool(problem->terms, *term)
+                             : term_kind(problem->terms, *term) != KIND_APPLY;
+    walk_free(&walk);
+    return propositional;
+}
+
+/* A long Boolean search repays CaDiCaL's inprocessing, which the built-in solver lacks. */
+static enum answer hand_over_to_cadical(struct engine *engine, struct problem problem) {
+    struct options options = *engine->context->options;
+    struct context context = *engine->context;
+    (void)snprintf(options.sat, sizeof options.sat, "cadical");
+    context.options = &options;
+    problem.context = &context;
+    if (options.verbose)
+        context_log(&context, "a long propositional search: going on with CaDiCaL");
+    return ask_strategy(engine, &problem);
+}
+
+static enum answer solve_whole(struct engine *engine, bool untried) {
+    const bool changed = gather_whole(engine);
+    if (stop_requested(engine->context->stop))
+        return ANSWER_UNKNOWN;
+    struct problem problem = problem_of(engine, &engine->whole);
+    problem.untried = untried;
+    if (untried || changed || is_finite_model_problem(engine, &engine->whole))
+        return ask_strategy(engine, &problem);
+
+    uint64_t budget = strategy_solo_budget(&problem);
+    const bool hands_over = budget == UNLIMITED &&
+                            strcmp(engine->context->options->sat, "auto") == 0 &&
+                            is_propositional(&problem);
+    if (hands_over)
+        budget = engine->context->options->cadical_after;
+    const enum answer answer = budget > 0 ? ask_worker(engine, budget) : ANSWER_UNKNOWN;
+    if (is_settled(engine, answer))
+        return answer;
+    return hands_over ? hand_over_to_cadical(engine, problem) : ask_strategy(engine, &problem);
 }
 
 /* Even an easy finite model problem gains from symmetry breaking, so a first check of one, with no
@@ -143,7 +188,10 @@ static bool starts_with_worker(const struct engine *engine) {
 static enum answer solve(struct engine *engine) {
     if (!starts_with_worker(engine))
         return solve_whole(engine, true);
-    const enum answer answer = ask_worker(engine, engine->context->options->short_search);
+    enum answer answer = ask_worker(engine, GLANCE_CONFLICTS);
+    const struct problem asserted = problem_of(engine, &engine->assertions.simplified);
+    if (!is_settled(engine, answer) && !strategy_beats_short_search(&asserted))
+        answer = ask_worker(engine, engine->context->options->short_search);
     return is_settled(engine, answer) ? answer : solve_whole(engine, false);
 }
 

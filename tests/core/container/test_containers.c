@@ -59,7 +59,8 @@ START_TEST(heap_pops_in_falling_order_after_scores_change) {
 END_TEST
 
 static void grow_without_bound(void *argument) {
-    ARRAY_RESERVE(*(word_array *)argument, SIZE_MAX);
+    word_array *words = argument;
+    ARRAY_RESERVE(*words, (size_t)words->count + UINT32_MAX);
 }
 
 START_TEST(exhausted_memory_returns_to_the_guard_and_leaves_the_array_whole) {

@@ -120,6 +120,28 @@ START_TEST(symmetry_that_one_check_broke_does_not_bind_the_next) {
 }
 END_TEST
 
+START_TEST(cadical_takes_over_a_long_propositional_search) {
+    enum {
+        BITS = 16
+    };
+    struct session session;
+    start(&session);
+    session.test.options.short_search = session.test.options.cadical_after = 1;
+    term_id bits[BITS];
+    for (unsigned i = 0; i < BITS; i++)
+        bits[i] = make_fresh_constant(&session.terms, SORT_BOOL);
+    term_id parities[] = {TERM_TRUE, TERM_TRUE};
+    for (unsigned i = 0; i < BITS; i++) {
+        parities[0] = make_equal(&session.terms, parities[0], bits[i]);
+        parities[1] = make_equal(&session.terms, parities[1], bits[i * 7 % BITS]);
+    }
+    add(&session, make_distinct(&session.terms, parities, 2));
+    ck_assert_int_eq(engine_check(session.engine, NULL, 0), ANSWER_UNSAT);
+    ck_assert_uint_lt(session.test.statistics.conflicts, 30);
+    finish(&session);
+}
+END_TEST
+
 START_TEST(popped_scopes_do_not_slow_later_checks) {
     enum {
         ROUNDS = 10000
@@ -144,6 +166,7 @@ Suite *test_suite(void) {
     TCase *cases = suite_add_case(suite, "engine");
     tcase_add_loop_test(cases, any_order_of_commands_agrees_with_enumeration, 0, 100);
     tcase_add_test(cases, symmetry_that_one_check_broke_does_not_bind_the_next);
+    tcase_add_test(cases, cadical_takes_over_a_long_propositional_search);
     tcase_add_test(cases, popped_scopes_do_not_slow_later_checks);
     return suite;
 }
