@@ -4,8 +4,8 @@
 #include <math.h>
 
 enum {
-    REDUCTION_INTERVAL = 1000,
-    TOLERATED_TRANSIENT_WORDS = 1 << 17,
+    REDUCTION_INTERVAL = 500,
+    TOLERATED_TRANSIENT_WORDS = 1 << 15,
     GLUE_RANKS = 64
 };
 
