@@ -111,6 +111,23 @@ class Structure:
         instances = self._spoil([_instantiate(template, values) for values in tuples])
         return instances if universal else [any_of(instances)]
 
+    def conjecture(self):
+        """A disjunction whose branches each have Skolem constants of their own, or nearly so."""
+        rng, guards, branches, used = self.rng, [], [], {sort: [] for sort in self.elements}
+        for _ in range(rng.randint(2, 3)):
+            variables = [*self.elements, *rng.choices(list(self.elements), k=rng.randint(0, 1))]
+            witnesses = []
+            for sort in variables:
+                reuse = used[sort] and rng.random() < self.flaw
+                witness = rng.choice(used[sort]) if reuse else self.words.constant(sort)
+                guards.append(any_of(self._spoil([["=", witness, e] for e in self.elements[sort]])))
+                witnesses.append(witness)
+                used[sort].append(witness)
+                self.cells.append((witness, sort))
+            body = all_of([self._literal(variables) for _ in range(rng.randint(2, 4))])
+            branches.append(_instantiate(body, witnesses))
+        return [*self._spoil(guards), any_of(branches)]
+
     def pin(self):
         cell, sort = self.rng.choice(self.cells)
         return [signed(self.rng, ["=", cell, self.rng.choice(self.elements[sort])], 0.7)]
@@ -121,4 +138,6 @@ def finite(rng, words):
     structure = Structure(rng, words)
     scene = structure.distinctness() + structure.closure()
     laws = [structure.law() for _ in range(rng.randint(2, 12))]
+    for _ in range(rng.choice([0, 1, 1, 2])):
+        laws.insert(rng.randint(0, 2), structure.conjecture())
     return [scene, *laws, *(structure.pin() for _ in range(10))]

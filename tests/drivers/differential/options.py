@@ -13,6 +13,8 @@ LEFT_ALONE = re.compile(
 )
 # `none` is missing because it needs exponential time even on scripts this small.
 HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal", f"{BUILD}/plugins/fewest_edges.so"]
+# By default these small formulas are solved before any encoding, sharing or splitting begins.
+HASTE = {"short-search": [0, 0, 1, 3], "encode-after": [0, 0, 2], "slice": [1]}
 NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
 
 
@@ -45,8 +47,7 @@ def random_options(rng, mode, libraries=()):
     threads = 1 if mode in ("auto", "sequential") and rng.random() < 0.8 else rng.randint(1, 4)
     chance = rng.choice([0, 0.1, 0.3])
     options = [rng.choice(settings) for settings in TABLE if rng.random() < chance]
-    if mode in ("portfolio", "partition") and rng.random() < 0.8:
-        options.append("--slice=1")  # Or these small formulas end before any lemma or split.
+    options += [f"--{n}={rng.choice(values)}" for n, values in HASTE.items() if rng.random() < 0.7]
     sat = rng.choice(["auto", "builtin", "cadical", *libraries])
     if NEED_PROOFS & set(options):
         sat = "builtin"
