@@ -4,11 +4,6 @@
 #include "search/euf_theory.h"
 #include "term/conjuncts.h"
 
-enum {
-
-    LARGEST_ENCODING = 20000000
-};
-
 static struct worker *start(struct terms *terms, const struct context *context, const char *sat,
                             struct worker_parts parts) {
     if (!euf_theory_new(terms, context, !parts.proof, &parts.theory))
@@ -46,10 +41,9 @@ static bool encode_finite_part(struct worker *worker, struct terms *terms,
     if (encodes && context->options->verbose)
         context_log(context, "encoding %s of the formula one-hot",
                     part.complete ? "all" : "the finite part");
-    if (encodes)
-        one_hot_encode(worker, terms, &part, context);
+    const bool complete = encodes && one_hot_encode(worker, terms, &part, context) && part.complete;
     finite_part_free(&part);
-    return encodes && part.complete;
+    return complete;
 }
 
 struct worker *euf_worker_for(struct terms *terms, const struct context *context,

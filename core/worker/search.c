@@ -45,7 +45,8 @@ static void encode_eagerly(struct worker *worker) {
                                       : worker->assertions.count);
     const bool complete =
         worker->planned_encoder(worker, worker->terms, worker->context, &formulas, worker->lazy);
-    worker->planned_encoder = NULL;
+    if (!stop_requested(worker->context->stop)) /* An encoding that was cut short runs again. */
+        worker->planned_encoder = NULL;
     ARRAY_FREE(formulas);
     if (complete && !worker->lazy && worker->sat->backend->disconnect) {
         worker->sat->backend->disconnect(worker->sat);

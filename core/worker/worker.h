@@ -33,7 +33,7 @@ void worker_pop(struct worker *worker);
 typedef bool (*eager_encoder)(struct worker *worker, struct terms *terms,
                               const struct context *context, term_array *formulas, bool needed);
 
-/* Runs the encoder once, on a copy of the assertions outside all scopes: after this many conflicts
+/* Runs the encoder on a copy of the assertions outside all scopes: after this many conflicts
  * of less-lazy search, or before any lazy search. If it leaves nothing to decide, the search goes
  * on lazily. */
 void worker_plan_encoding(struct worker *worker, eager_encoder encoder, uint64_t conflicts);

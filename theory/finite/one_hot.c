@@ -188,13 +188,14 @@ static void link_to_cells(struct encoder *encoder, term_id application) {
     }
 }
 
-static void encode_term(struct encoder *encoder, term_id term, unsigned polarity) {
+static void encode_subterm(struct encoder *encoder, uint32_t place) {
+    const term_id term = encoder->part->subterms.order.items[place];
     struct terms *terms = encoder->terms;
     const enum term_kind kind = term_kind(terms, term);
     if (kind == KIND_APPLY && term_arity(terms, term) > 0 && is_tabulated(encoder->part, term))
         schedule(encoder, term);
     else if (kind == KIND_EQUAL && has_finite_arguments(encoder->part, term))
-        encode_equality(encoder, term, polarity);
+        encode_equality(encoder, term, encoder->part->polarities.items[place]);
     else if (kind == KIND_DISTINCT && has_finite_arguments(encoder->part, term))
         encode_distinct(encoder, term);
     for (uint32_t i = 1; kind == KIND_ITE && is_finite(encoder->part, term) && i < 3; i++) {
@@ -204,18 +205,25 @@ static void encode_term(struct encoder *encoder, term_id term, unsigned polarity
     }
 }
 
-void one_hot_encode(struct worker *worker, struct terms *terms, const struct finite_part *part,
+bool one_hot_encode(struct worker *worker, struct terms *terms, const struct finite_part *part,
                     const struct context *context) {
     struct encoder encoder = {worker, terms, part, context,
                               .truth = worker_literal(worker, TERM_TRUE)};
-    for (uint32_t place = 0; place < part->subterms.order.count; place++) {
-        encode_term(&encoder, part->subterms.order.items[place], part->polarities.items[place]);
-        while (encoder.unlinked.count > 0 && !stop_requested(context->stop))
+    const uint64_t largest_size = worker_size(worker) + LARGEST_ENCODING;
+    bool finished = false;
+    for (uint32_t place = 0;
+         !finished && worker_size(worker) < largest_size && !stop_requested(context->stop);) {
+        if (encoder.unlinked.count > 0)
             link_to_cells(&encoder, ARRAY_POP(encoder.unlinked));
+        else if (place < part->subterms.order.count)
+            encode_subterm(&encoder, place++);
+        else
+            finished = true;
     }
     ARRAY_FREE(encoder.first_values);
     ARRAY_FREE(encoder.values);
     ARRAY_FREE(encoder.scheduled);
     ARRAY_FREE(encoder.unlinked);
     ARRAY_FREE(encoder.arguments);
+    return finished;
 }

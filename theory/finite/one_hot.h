@@ -12,9 +12,13 @@
 #include "finite/finite_part.h"
 #include "worker/worker.h"
 
-/* The worker has the part's formulas asserted outside all scopes. A stop ends the encoding early.
- */
-void one_hot_encode(struct worker *worker, struct terms *terms, const struct finite_part *part,
+enum {
+    LARGEST_ENCODING = 20000000 /* clauses */
+};
+
+/* The worker has the part's formulas asserted outside all scopes. Returns false if a stop or the
+ * size limit ended the encoding early. */
+bool one_hot_encode(struct worker *worker, struct terms *terms, const struct finite_part *part,
                     const struct context *context);
 
 #endif

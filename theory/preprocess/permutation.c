@@ -7,8 +7,10 @@ enum {
     LONGEST_COPIED_CONJUNCTION = 256
 };
 
-void permuter_init(struct permuter *permuter, struct terms *terms, const term_array *formulas) {
+void permuter_init(struct permuter *permuter, struct terms *terms, const term_array *formulas,
+                   uint64_t *effort_left) {
     *permuter = (struct permuter){.terms = terms, .given = formulas};
+    permuter->effort_left = effort_left;
 }
 
 void permuter_free(struct permuter *permuter) {
@@ -87,8 +89,9 @@ bool is_invariant_under_cycle(struct permuter *permuter, const term_id *constant
         const term_id image = term_is_constant(permuter->terms, term)
                                   ? next_in_cycle(term, constants, count)
                                   : rebuild(permuter, term, false);
-        if (!walk_has_visited(subterms, image))
+        if (!walk_has_visited(subterms, image) || *permuter->effort_left == 0)
             return false;
+        --*permuter->effort_left;
         permuter->images.items[place] = image;
     }
     ARRAY_EACH (const term_id, formula, permuter->formulas)

@@ -14,7 +14,9 @@
 #include "term/rewrite.h"
 
 enum {
-    MOST_ORDERED_TERMS = 128
+    MOST_ORDERED_TERMS = 128,
+    /* Many constants that are nearly alike would take a quadratic number of checks. */
+    MOST_TRAVERSALS = 100
 };
 
 /* Moves to the front of the candidates those that are interchangeable with the first, and returns
@@ -114,16 +116,19 @@ static void apply_least_number_rule(struct preprocessor *preprocessor, const ter
 /* What is added for one class may spoil the symmetry of the next, so each is checked against the
  * formulas as they then are. */
 static void break_domain(struct preprocessor *preprocessor, struct domain *domain,
-                         term_array *formulas) {
+                         term_array *formulas, uint64_t *effort_left) {
     struct permuter permuter = {0};
     bool current = false;
     term_id *left = domain->elements.items;
-    for (uint32_t count = domain->elements.count, size = 0; count > 1;
+    for (uint32_t count = domain->elements.count, size = 0; count > 1 && *effort_left > 0;
          left += size, count -= size) {
         if (!current) {
             take_census(preprocessor, formulas);
             permuter_free(&permuter);
-            permuter_init(&permuter, preprocessor->terms, formulas);
+            permuter_init(&permuter, preprocessor->terms, formulas, effort_left);
+            *effort_left -= *effort_left < preprocessor->parents.count
+                                ? *effort_left
+                                : preprocessor->parents.count;
         }
         size = gather_class(preprocessor, &permuter, left, count);
         current = size == 1;
@@ -140,8 +145,9 @@ bool break_symmetry(struct preprocessor *preprocessor, term_array *formulas) {
     const uint32_t count = formulas->count;
     struct domains domains = {0};
     domains_find(&domains, preprocessor->terms, formulas->items, count);
+    uint64_t effort_left = (uint64_t)MOST_TRAVERSALS * terms_count(preprocessor->terms);
     ARRAY_EACH (struct domain, domain, domains.all)
-        break_domain(preprocessor, domain, formulas);
+        break_domain(preprocessor, domain, formulas, &effort_left);
     domains_free(&domains);
     return formulas->count > count;
 }
