@@ -157,9 +157,11 @@ static void take_report(struct schedule *schedule, const struct report *report) 
     assign_idle_solvers(schedule);
 }
 
-enum answer partition_solve(const struct problem *problem) {
+enum answer partition_take_over(const struct problem *problem, struct head_start *head_start) {
     struct schedule schedule = {0};
     team_begin(&schedule.team, problem, DIVERSE_SEEDS);
+    if (head_start)
+        team_adopt(&schedule.team, head_start);
     tree_init(&schedule.tree);
     schedule.shape = shape_for(problem->context->options, schedule.team.members.count);
     ARRAY_EXTEND(schedule.nodes, schedule.team.members.count, 0xff);
@@ -179,4 +181,8 @@ enum answer partition_solve(const struct problem *problem) {
     ARRAY_FREE(schedule.cube);
     tree_free(&schedule.tree);
     return team_end(&schedule.team);
+}
+
+enum answer partition_solve(const struct problem *problem) {
+    return partition_take_over(problem, NULL);
 }

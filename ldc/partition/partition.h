@@ -5,6 +5,11 @@
 
 #include "problem.h"
 
+struct head_start;
+
 enum answer partition_solve(const struct problem *problem);
+
+/* The same, with a worker that has begun already. It is fit only to be freed afterwards. */
+enum answer partition_take_over(const struct problem *problem, struct head_start *head_start);
 
 #endif

@@ -7,13 +7,13 @@
 static const struct method {
     const char *sat, *explain; /* NULL keeps the default */
     enum phase phase;
-    bool is_lazily_encoded, has_congruence_lemmas;
+    bool is_lazily_encoded, lacks_congruence_lemmas;
 } methods[] = {
     {0},
     {.phase = PHASE_TRUE},
     {.sat = "builtin", .is_lazily_encoded = true},
     {.sat = "cadical"},
-    {.sat = "builtin", .phase = PHASE_RANDOM, .has_congruence_lemmas = true},
+    {.sat = "builtin", .phase = PHASE_RANDOM, .lacks_congruence_lemmas = true},
     {.sat = "builtin", .is_lazily_encoded = true, .explain = "dijkstra", .phase = PHASE_TRUE},
     {.sat = "cadical", .phase = PHASE_FALSE},
     {.sat = "builtin", .explain = "dijkstra", .phase = PHASE_FALSE},
@@ -35,5 +35,5 @@ void profile_choose(struct profile *profile, const struct options *options,
     vary_text(own->explain, default_options.explain, method->explain);
     if (own->phase == PHASE_AUTO)
         own->phase = method->phase;
-    own->congruence_lemmas |= method->has_congruence_lemmas;
+    own->congruence_lemmas &= !method->lacks_congruence_lemmas;
 }

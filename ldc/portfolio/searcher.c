@@ -5,7 +5,7 @@
 #include "term/rewrite.h"
 
 enum {
-    FIRST_SLICE = 100,
+    FIRST_SLICE = 64,
     LONGEST_SLICE = 1000,
     SLICE_GROWTH = 32, /* a slice is longer than the last by one part in this many */
     SCOUT_SLICE = 100
@@ -14,7 +14,7 @@ enum {
 struct searcher {
     struct options options;
     struct context context;
-    struct terms terms;
+    struct terms own_terms, *terms; /* `terms` is NULL before the set-up */
     term_array formulas;
     struct worker *worker; /* NULL before the first request, and if it could not start */
     uint64_t slice;
@@ -39,26 +39,41 @@ static void *start(const struct context *context) {
     return searcher;
 }
 
-static void set_up(struct searcher *searcher, struct reader *request) {
-    terms_init(&searcher->terms);
-    read_options(request, &searcher->options);
-    const bool eager = read_below(request, 2);
-    read_formulas(request, &searcher->terms, &searcher->formulas);
-    if (request->failed)
-        return;
+static void join_team(struct searcher *searcher) {
     const struct options *options = &searcher->options;
     searcher->slice = options->slice ? options->slice : FIRST_SLICE;
     searcher->random.state = options->seed;
-    searcher->worker = euf_worker_for(&searcher->terms, &searcher->context,
-                                      searcher->formulas.items, searcher->formulas.count, eager);
     if (searcher->worker && options->share_length)
         worker_collect_lemmas(searcher->worker, (uint32_t)options->share_length);
+}
+
+void searcher_adopt(struct searcher *searcher, const struct problem *problem,
+                    struct head_start *head_start) {
+    searcher->options = *problem->context->options;
+    searcher->terms = problem->terms;
+    ARRAY_APPEND(searcher->formulas, problem->formulas, problem->count);
+    searcher->worker = head_start->worker;
+    head_start->context = searcher->context;
+    join_team(searcher);
+}
+
+static void set_up(struct searcher *searcher, struct reader *request) {
+    searcher->terms = &searcher->own_terms;
+    terms_init(searcher->terms);
+    read_options(request, &searcher->options);
+    const bool eager = read_below(request, 2);
+    read_formulas(request, searcher->terms, &searcher->formulas);
+    if (request->failed)
+        return;
+    searcher->worker = euf_worker_for(searcher->terms, &searcher->context, searcher->formulas.items,
+                                      searcher->formulas.count, eager);
+    join_team(searcher);
 }
 
 static void import_lemmas(struct searcher *searcher) {
     for (uint32_t i = 0; i < lists_count(&searcher->lists); i++) {
         const struct term_list lemma = lists_get(&searcher->lists, i);
-        worker_add_lemma(searcher->worker, make_or(&searcher->terms, lemma.items, lemma.count));
+        worker_add_lemma(searcher->worker, make_or(searcher->terms, lemma.items, lemma.count));
     }
 }
 
@@ -72,7 +87,7 @@ static void list_as_clause(struct term_lists *lists, const struct terms *terms, 
 }
 
 static void put_lists(struct searcher *searcher, struct message *reply) {
-    message_put_lists(reply, &searcher->walk, &searcher->terms, &searcher->lists);
+    message_put_lists(reply, &searcher->walk, searcher->terms, &searcher->lists);
 }
 
 static void put_lemmas(struct searcher *searcher, struct message *reply) {
@@ -80,8 +95,8 @@ static void put_lemmas(struct searcher *searcher, struct message *reply) {
     worker_take_lemmas(searcher->worker, &searcher->learnt);
     lists_clear(&searcher->lists);
     ARRAY_EACH (term_id, lemma, searcher->learnt)
-        if (term_can_travel(&searcher->privacy, &searcher->terms, *lemma))
-            list_as_clause(&searcher->lists, &searcher->terms, *lemma);
+        if (term_can_travel(&searcher->privacy, searcher->terms, *lemma))
+            list_as_clause(&searcher->lists, searcher->terms, *lemma);
     put_lists(searcher, reply);
 }
 
@@ -110,7 +125,7 @@ static struct worker *guide_of(struct searcher *searcher) {
         strcpy(searcher->scout_options.sat, "builtin");
         searcher->scout_context = searcher->context;
         searcher->scout_context.options = &searcher->scout_options;
-        searcher->scout = euf_worker_for(&searcher->terms, &searcher->scout_context,
+        searcher->scout = euf_worker_for(searcher->terms, &searcher->scout_context,
                                          searcher->formulas.items, searcher->formulas.count, false);
     }
     if (searcher->scout)
@@ -126,7 +141,7 @@ static void put_partition(struct searcher *searcher, uint32_t ways, struct messa
     if (guide) {
         const struct split_request split = {
             .worker = guide,
-            .terms = &searcher->terms,
+            .terms = searcher->terms,
             .privacy = &searcher->privacy,
             .context = &searcher->context,
             .random = &searcher->random,
@@ -150,11 +165,11 @@ static enum answer search_a_slice(struct searcher *searcher) {
 
 static bool serve(void *state, struct reader *request, struct message *reply) {
     struct searcher *searcher = state;
-    if (terms_count(&searcher->terms) == 0)
+    if (!searcher->terms)
         set_up(searcher, request);
-    read_lists(request, &searcher->terms, &searcher->lists);
+    read_lists(request, searcher->terms, &searcher->lists);
     searcher->cube.count = 0;
-    read_formulas(request, &searcher->terms, &searcher->cube);
+    read_formulas(request, searcher->terms, &searcher->cube);
     const uint32_t ways = read_below(request, MOST_WAYS + 1);
     if (!reader_finish(request) || !searcher->worker)
         return false;
@@ -174,11 +189,10 @@ static bool serve(void *state, struct reader *request, struct message *reply) {
 
 static void release(void *state) {
     struct searcher *searcher = state;
-    if (searcher->worker)
+    if (searcher->terms == &searcher->own_terms)
         worker_free(searcher->worker);
-    if (searcher->scout)
-        worker_free(searcher->scout);
-    terms_free(&searcher->terms);
+    worker_free(searcher->scout);
+    terms_free(&searcher->own_terms);
     ARRAY_FREE(searcher->formulas);
     ARRAY_FREE(searcher->privacy.is_private);
     ARRAY_FREE(searcher->cube);

@@ -11,6 +11,7 @@
 #ifndef LDC_PORTFOLIO_SEARCHER_H
 #define LDC_PORTFOLIO_SEARCHER_H
 
+#include "problem.h"
 #include "transport/service.h"
 
 enum {
@@ -18,5 +19,18 @@ enum {
 };
 
 extern const struct service searcher_service;
+
+/* A worker that has begun on a problem alone, in the problem's store. */
+struct head_start {
+    struct worker *worker;
+    struct context context; /* the one that the worker was made with */
+};
+
+struct searcher;
+
+/* Has a new searcher go on with that worker, so that its first request needs no set-up. Until the
+ * session ends it borrows the worker and the store, and points the context at its own endpoint. */
+void searcher_adopt(struct searcher *searcher, const struct problem *problem,
+                    struct head_start *head_start);
 
 #endif

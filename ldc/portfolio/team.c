@@ -6,7 +6,7 @@ enum {
     DATABASE_LITERALS = 1 << 20
 };
 
-uint32_t team_size(const struct problem *problem) {
+static uint32_t team_size(const struct problem *problem) {
     const struct options *options = problem->context->options;
     return options->workers ? options->workers : transport_width(problem->transport, options);
 }
@@ -21,6 +21,13 @@ void team_begin(struct team *team, const struct problem *problem, enum diversity
     transport_begin(problem->transport, problem->context);
     for (uint32_t i = 0; i < team->members.count; i++)
         transport_open(problem->transport, SERVICE_SEARCH);
+}
+
+void team_adopt(struct team *team, struct head_start *head_start) {
+    struct searcher *searcher = transport_start_here(team->problem->transport, 0);
+    if (searcher)
+        searcher_adopt(searcher, team->problem, head_start);
+    team->members.items[0].is_set_up = searcher != NULL;
 }
 
 static void put_setup(struct team *team, uint32_t member) {
@@ -47,7 +54,7 @@ void team_assign(struct team *team, uint32_t member, struct term_list cube, uint
     assigned->cube.count = 0;
     ARRAY_APPEND(assigned->cube, cube.items, cube.count);
     message_clear(&team->message);
-    if (!assigned->has_reported)
+    if (!assigned->is_set_up)
         put_setup(team, member);
     put_lemmas(team, member);
     message_put_terms(&team->message, &team->walk, &team->terms, cube.items, cube.count);
@@ -57,7 +64,7 @@ void team_assign(struct team *team, uint32_t member, struct term_list cube, uint
 
 /* A first slice is left to finish: stopping it could leave the encoding incomplete. */
 void team_recall(struct team *team, uint32_t member) {
-    if (team->members.items[member].has_reported)
+    if (team->members.items[member].is_set_up)
         transport_cancel(team->problem->transport, member);
 }
 
@@ -110,7 +117,7 @@ const struct report *team_await(struct team *team) {
     const enum answer answer = read_report(team, &reply);
     if (!transport_accept(problem->transport, &reply))
         return NULL;
-    team->members.items[report->member].has_reported = true;
+    team->members.items[report->member].is_set_up = true;
     problem->context->statistics->slices++;
     merge_lemmas(team);
     if (answer != ANSWER_SAT && !team->database.is_refuted)

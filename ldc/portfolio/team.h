@@ -5,7 +5,7 @@
 
 #include "portfolio/diversity.h"
 #include "portfolio/lemma_database.h"
-#include "problem.h"
+#include "portfolio/searcher.h"
 #include "transport/transport.h"
 
 /* What a member made of a slice that did not settle the formula. */
@@ -19,7 +19,7 @@ struct report {
 struct member {
     term_array cube;
     struct lemma_cursor cursor;
-    bool has_reported;
+    bool is_set_up;
 };
 
 struct team {
@@ -37,10 +37,10 @@ struct team {
     struct walk walk;
 };
 
-/* How many members a team would have. */
-uint32_t team_size(const struct problem *problem);
-
 void team_begin(struct team *team, const struct problem *problem, enum diversity diversity);
+
+/* Before any assignment: makes the worker member 0, if that is in this process. */
+void team_adopt(struct team *team, struct head_start *head_start);
 
 /* Sets an idle member to search a cube for a slice, and then to split it `ways` ways, or 0. */
 void team_assign(struct team *team, uint32_t member, struct term_list cube, uint32_t ways);

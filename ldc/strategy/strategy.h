@@ -15,7 +15,4 @@ bool strategy_beats_short_search(const struct problem *problem);
  * problem goes to strategy_solve. UNLIMITED if all that that would do is run one such worker. */
 uint64_t strategy_solo_budget(const struct problem *problem);
 
-/* Whether all that strategy_solve would do is run one sequential worker. */
-bool strategy_prefers_one_worker(const struct problem *problem);
-
 #endif

@@ -24,6 +24,7 @@ struct transport_backend {
     uint32_t (*width)(const struct transport *transport, const struct options *options);
     void (*begin)(struct transport *transport);
     endpoint_id (*open)(struct transport *transport, enum service_id service);
+    void *(*start_here)(struct transport *transport, endpoint_id endpoint); /* or NULL */
     void (*submit)(struct transport *transport, endpoint_id endpoint, struct message *request);
 
     /* Only while a reply is due. False only once the check is stopped. */

@@ -14,6 +14,12 @@ struct endpoint *endpoint_new(endpoint_id id, const struct service *service,
     return endpoint;
 }
 
+void *endpoint_state(struct endpoint *endpoint) {
+    if (!endpoint->state)
+        endpoint->state = endpoint->service->start(&endpoint->context);
+    return endpoint->state;
+}
+
 void endpoint_load(struct endpoint *endpoint, struct message *request) {
     message_swap(&endpoint->request, request);
     stop_arm(&endpoint->stop, 0, 0);
@@ -21,10 +27,9 @@ void endpoint_load(struct endpoint *endpoint, struct message *request) {
 
 static void serve_unguarded(void *argument) {
     struct endpoint *endpoint = argument;
-    if (!endpoint->state)
-        endpoint->state = endpoint->service->start(&endpoint->context);
+    void *state = endpoint_state(endpoint);
     struct reader request = message_reader(&endpoint->request);
-    endpoint->settles = endpoint->service->serve(endpoint->state, &request, &endpoint->reply);
+    endpoint->settles = endpoint->service->serve(state, &request, &endpoint->reply);
     if (!reader_finish(&request))
         stop_with_fault(&endpoint->stop, "a worker was sent a malformed request");
 }

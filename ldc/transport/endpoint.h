@@ -21,6 +21,9 @@ struct endpoint {
 struct endpoint *endpoint_new(endpoint_id id, const struct service *service,
                               const struct context *context);
 
+/* Starts the service if it has not started. */
+void *endpoint_state(struct endpoint *endpoint);
+
 /* Takes the request, leaves a spare buffer in its place, and forgets any earlier cancellation. */
 void endpoint_load(struct endpoint *endpoint, struct message *request);
 

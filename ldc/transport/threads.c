@@ -93,6 +93,10 @@ static endpoint_id pool_open(struct transport *transport, enum service_id servic
     return id;
 }
 
+static void *pool_start_here(struct transport *transport, endpoint_id id) {
+    return endpoint_state(pool_of(transport)->endpoints.items[id]);
+}
+
 static void pool_submit(struct transport *transport, endpoint_id id, struct message *request) {
     struct pool *pool = pool_of(transport);
     struct endpoint *endpoint = pool->endpoints.items[id];
@@ -176,6 +180,7 @@ struct transport *thread_transport_new(const struct service *const *services) {
         .width = pool_width,
         .begin = pool_begin,
         .open = pool_open,
+        .start_here = pool_start_here,
         .submit = pool_submit,
         .collect = pool_collect,
         .cancel = pool_cancel,

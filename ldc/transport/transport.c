@@ -41,6 +41,11 @@ endpoint_id transport_open(struct transport *transport, enum service_id service)
     return transport->backend->open(transport, service);
 }
 
+void *transport_start_here(struct transport *transport, endpoint_id endpoint) {
+    const struct transport_backend *backend = transport->backend;
+    return backend->start_here ? backend->start_here(transport, endpoint) : NULL;
+}
+
 static size_t count_message(const struct transport *transport, const struct message *message) {
     const size_t bytes = message->words.count * sizeof(uint32_t);
     transport->context->statistics->messages++;

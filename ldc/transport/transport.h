@@ -29,6 +29,10 @@ void transport_begin(struct transport *transport, const struct context *context)
 /* A session numbers its endpoints from 0. */
 endpoint_id transport_open(struct transport *transport, enum service_id service);
 
+/* Starts a new endpoint's service now, and returns its state, which the caller may prepare until
+ * the first request. NULL if the endpoint is in another process. */
+void *transport_start_here(struct transport *transport, endpoint_id endpoint);
+
 /* Sends a request to an endpoint whose last reply was collected, and leaves `request` empty. */
 void transport_submit(struct transport *transport, endpoint_id endpoint, struct message *request);
 
