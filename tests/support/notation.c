@@ -83,6 +83,16 @@ term_id term_of(struct notation *notation, const char *text) {
     return term;
 }
 
+void shuffle_formulas(term_array *formulas) {
+    struct random random = {formulas->count};
+    for (uint32_t i = 1; i < formulas->count; i++) {
+        const uint32_t other = random_below(&random, i + 1);
+        const term_id moved = formulas->items[other];
+        formulas->items[other] = formulas->items[i];
+        formulas->items[i] = moved;
+    }
+}
+
 bool are_equivalent(struct notation *notation, term_id left, term_id right) {
     const term_id differ = term_not(make_equal(&notation->terms, left, right));
     return !is_satisfiable_by_enumeration(&notation->terms, &differ, 1);

@@ -25,6 +25,9 @@ term_id term_of(struct notation *notation, const char *text);
 /* Appends each of the formulas in the text. */
 void formulas_of(struct notation *notation, const char *text, term_array *formulas);
 
+/* The same way on every run. */
+void shuffle_formulas(term_array *formulas);
+
 /* Whether the two formulas have the same models, by enumeration. */
 bool are_equivalent(struct notation *notation, term_id left, term_id right);
 

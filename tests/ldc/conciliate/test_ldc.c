@@ -117,13 +117,7 @@ static void add_chain(const struct chain *chain, uint32_t length, bool has_gap) 
         if (!has_gap || i != length / 2)
             add_numbered(chain->module, i);
     add_numbered(chain->ends, length - 1);
-    struct random random = {length};
-    for (uint32_t i = 1; i < formulas.count; i++) {
-        const uint32_t other = random_below(&random, i + 1);
-        const term_id moved = formulas.items[other];
-        formulas.items[other] = formulas.items[i];
-        formulas.items[i] = moved;
-    }
+    shuffle_formulas(&formulas);
 }
 
 START_TEST(a_shuffled_chain_takes_few_rounds) {

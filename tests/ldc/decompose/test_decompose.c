@@ -61,13 +61,7 @@ static void add_shuffled_diamonds(uint32_t count) {
             ARRAY_PUSH(clauses, make_or2(terms, ways[0][pick % 2], ways[1][pick / 2]));
         start = end;
     }
-    struct random random = {count};
-    for (uint32_t i = 1; i < clauses.count; i++) {
-        const uint32_t other = random_below(&random, i + 1);
-        const term_id moved = clauses.items[other];
-        clauses.items[other] = clauses.items[i];
-        clauses.items[i] = moved;
-    }
+    shuffle_formulas(&clauses);
 }
 
 START_TEST(greedy_gives_example_3_of_cheng) {

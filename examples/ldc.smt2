@@ -1,0 +1,15 @@
+; The running example of Cheng et al., section 5.7. To watch three parts conciliate it:
+;   euf-ldc --mode ldc --parts 3 --decomposer contiguous --lift none --no-preprocess --trace-rounds
+(set-logic QF_UF)
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(assert (= (f b) c))
+(assert (distinct b c))
+(assert (= a (f c)))
+(assert (= (f a) c))
+(assert (distinct a b))
+(assert (distinct (f a) (f b)))
+(check-sat)
