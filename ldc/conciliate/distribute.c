@@ -24,7 +24,6 @@ static bool is_propositional(const struct problem *problem) {
  * one by one, but as circuits, whose gates let it learn what it could not say without them. Lifting
  * or absorbing would hand it the flat clauses instead. */
 static void rely_on_interpolants(struct conciliation *conciliation) {
-    conciliation->invariant.keeps_worker = true;
     if (!conciliation->context->options->patience)
         conciliation->patience = UINT32_MAX;
     if (!conciliation->context->options->interpolant_limit)

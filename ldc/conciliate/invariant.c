@@ -2,10 +2,6 @@
 
 #include "euf_worker.h"
 
-enum {
-    EASY_CONFLICTS = 2000
-};
-
 bool invariant_add(struct invariant *invariant, term_id formula) {
     if (table_get(&invariant->members, formula) != TABLE_NONE)
         return false;
@@ -15,31 +11,19 @@ bool invariant_add(struct invariant *invariant, term_id formula) {
     return true;
 }
 
-static bool rebuild(struct invariant *invariant, bool eager) {
-    if (invariant->worker)
-        worker_free(invariant->worker);
-    invariant->worker = NULL;
-    invariant->asserted = invariant->formulas.count;
-    invariant->worker = euf_worker_for(invariant->terms, invariant->context,
-                                       invariant->formulas.items, invariant->asserted, eager);
-    return invariant->worker != NULL;
-}
-
 enum answer invariant_solve(struct invariant *invariant, struct model *model) {
     if (invariant->is_false)
         return ANSWER_UNSAT;
-    if (!invariant->worker && !rebuild(invariant, false))
+    if (!invariant->worker) {
+        invariant->asserted = invariant->formulas.count;
+        invariant->worker = euf_worker_for(invariant->terms, invariant->context,
+                                           invariant->formulas.items, invariant->asserted, true);
+    }
+    if (!invariant->worker)
         return ANSWER_UNKNOWN;
     while (invariant->asserted < invariant->formulas.count)
         worker_assert(invariant->worker, invariant->formulas.items[invariant->asserted++]);
-
-    enum answer answer = worker_solve(invariant->worker, NULL, 0,
-                                      invariant->keeps_worker ? UNLIMITED : EASY_CONFLICTS);
-    if (answer == ANSWER_UNKNOWN && !stop_requested(invariant->context->stop)) {
-        invariant->keeps_worker = true;
-        if (rebuild(invariant, true))
-            answer = worker_solve(invariant->worker, NULL, 0, UNLIMITED);
-    }
+    const enum answer answer = worker_solve(invariant->worker, NULL, 0, UNLIMITED);
     model_clear(model);
     if (answer == ANSWER_SAT)
         worker_model(invariant->worker, model);

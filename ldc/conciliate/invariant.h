@@ -14,7 +14,6 @@ struct invariant {
 
     struct worker *worker;
     uint32_t asserted;
-    bool keeps_worker; /* and does not start again with an eager one when the search gets hard */
 };
 
 /* False if the formula is there already. */

@@ -74,7 +74,7 @@ def test_z3_confirms_sequences(method, sat):
             script += [["check-sat"], ["get-interpolants", *names]]
             output = solve(text(script), f"--interpolation={method}", f"--sat={sat}").stdout
             answer, sequence = parse(output)
-            assert answer == "unsat", (shape, seed)
+            assert answers(output) == [answer] == ["unsat"], (shape, seed, output)
             steps = zip(["true", *sequence], groups, [*sequence, "false"], strict=True)
             claims = [[before, group, ["not", after]] for before, group, after in steps]
             assert refutations(commands, claims) == ["unsat"] * len(groups), (shape, seed)
