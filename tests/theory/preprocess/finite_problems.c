@@ -15,6 +15,7 @@ struct builder {
     function_id unary, binary, predicate;
     term_id elements[MOST_ELEMENTS];
     uint32_t size;
+    bool has_skolems; /* guarded constants, without which symmetry is broken in another way */
     term_id x, y, witnesses[2];
 };
 
@@ -98,7 +99,7 @@ static void add_domain(struct builder *builder, enum flaw flaw) {
         ARRAY_PUSH(*builder->formulas,
                    make_or2(builder->terms, make_equal(builder->terms, elements[0], elements[1]),
                             term_not(guard(builder, builder->witnesses[0]))));
-    for (unsigned i = 0; i < COUNT_OF(builder->witnesses); i++)
+    for (unsigned i = 0; builder->has_skolems && i < COUNT_OF(builder->witnesses); i++)
         ARRAY_PUSH(*builder->formulas, guard(builder, builder->witnesses[i]));
 }
 
@@ -133,10 +134,12 @@ void make_finite_problem(struct terms *terms, uint64_t seed, enum flaw flaw, ter
     for (uint32_t i = 0; i < builder.size; i++)
         builder.elements[i] = make_fresh_constant(terms, SORT_U);
 
+    builder.has_skolems = random_below(&builder.random, 3);
     add_domain(&builder, flaw);
     for (uint32_t axioms = 1 + random_below(&builder.random, 4); axioms > 0; axioms--)
         add_axiom(&builder);
-    add_conjecture(&builder);
+    if (builder.has_skolems)
+        add_conjecture(&builder);
     for (unsigned fact = 0; flaw == ALMOST_SYMMETRIC && fact < 2; fact++) {
         const term_id term = fact ? unary(&builder, any_element(&builder)) : builder.witnesses[0];
         const term_id named = make_equal(terms, term, any_element(&builder));
