@@ -2,7 +2,6 @@
  *
  * Any model of the assertions satisfies the encoding once each variable takes the value of its
  * meaning. So a learnt clause without helper variables, read as a formula, follows from them. */
-#include "term/rewrite.h"
 #include "worker/state.h"
 
 enum {
@@ -28,22 +27,18 @@ void worker_collect_lemmas(struct worker *worker, uint32_t longest) {
 }
 
 /* A private constant is this worker's choice, and does not follow from the assertions. */
-void worker_take_lemmas(struct worker *worker, term_array *lemmas) {
-    const word_array *kept = &worker->kept_clauses;
-    for (uint32_t i = 0; i < kept->count && !worker->has_private_terms; i += 1 + kept->items[i])
-        ARRAY_PUSH(*lemmas, make_or(worker->terms, kept->items + i + 1, kept->items[i]));
+void worker_take_lemmas(struct worker *worker, word_array *lemmas) {
+    if (!worker->has_private_terms)
+        ARRAY_APPEND(*lemmas, worker->kept_clauses.items, worker->kept_clauses.count);
     worker->kept_clauses.count = 0;
 }
 
-void worker_add_lemma(struct worker *worker, term_id lemma) {
+/* A lemma is never made into a term, since the store would keep it for good. */
+void worker_add_lemma(struct worker *worker, const term_id *disjuncts, size_t count) {
     const struct sat_backend *backend = worker->sat->backend;
-    if (!backend->add_lemma || !term_is_disjunction(worker->terms, lemma)) {
-        worker_encode_assertion(worker, lemma, LITERAL_NONE);
-        return;
-    }
     worker->lemma.count = 0;
-    for (uint32_t i = 0; i < term_arity(worker->terms, lemma); i++)
-        ARRAY_PUSH(worker->lemma,
-                   worker_encode(worker, term_not(term_argument(worker->terms, lemma, i))));
-    backend->add_lemma(worker->sat, LITERALS_OF(worker->lemma));
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(worker->lemma, worker_encode(worker, disjuncts[i]));
+    (backend->add_lemma ? backend->add_lemma : backend->add_clause)(worker->sat,
+                                                                    LITERALS_OF(worker->lemma));
 }

@@ -46,8 +46,11 @@ static void encode_eagerly(struct worker *worker) {
     const bool complete =
         worker->planned_encoder(worker, worker->terms, worker->context, &formulas, worker->lazy);
     if (!stop_requested(worker->context->stop)) /* An encoding that was cut short runs again. */
-        worker->planned_encoder = NULL;
-    ARRAY_FREE(formulas);
+        ARRAY_FREE(formulas);
+    /* A stop may have cut the encoding short, and the worker may yet be asked again. */
+    if (stop_requested(worker->context->stop))
+        return;
+    worker->planned_encoder = NULL;
     if (complete && !worker->lazy && worker->sat->backend->disconnect) {
         worker->sat->backend->disconnect(worker->sat);
         worker->lazy = true;

@@ -62,16 +62,16 @@ uint32_t worker_variable_count(const struct worker *worker);
 /* How many variables and clauses were ever encoded, those of popped scopes included. */
 uint64_t worker_size(const struct worker *worker);
 
-/* Adds a clause, or a formula, that follows from the assertions outside all scopes. */
+/* Adds a clause, of literals or of formulas, that follows from the assertions outside all scopes. */
 void worker_add_clause(struct worker *worker, const literal *clause, size_t count);
-void worker_add_lemma(struct worker *worker, term_id lemma);
+void worker_add_lemma(struct worker *worker, const term_id *disjuncts, size_t count);
 
 /* From now on, keeps learnt clauses of up to `longest` literals, if the SAT solver shows them. */
 void worker_collect_lemmas(struct worker *worker, uint32_t longest);
 
-/* Moves the kept clauses to `lemmas`, as formulas that follow from the assertions outside all
- * scopes, whatever was assumed. */
-void worker_take_lemmas(struct worker *worker, term_array *lemmas);
+/* Appends the kept clauses to `lemmas`, each as its length and then its disjuncts, and drops them.
+ * They follow from the assertions outside all scopes, whatever was assumed. */
+void worker_take_lemmas(struct worker *worker, word_array *lemmas);
 
 /* From now on, shows the listener every clause that the theory gives the SAT solver. */
 void worker_watch_theory(struct worker *worker, struct clause_listener listener);

@@ -2,7 +2,6 @@
 
 #include "euf_worker.h"
 #include "partition/split.h"
-#include "term/rewrite.h"
 
 enum {
     FIRST_SLICE = 64,
@@ -26,9 +25,9 @@ struct searcher {
     struct options scout_options;
     struct context scout_context;
 
-    term_array cube, learnt;
+    term_array cube;
     struct term_lists lists;
-    word_array failed;
+    word_array learnt, failed;
     struct walk walk;
 };
 
@@ -73,17 +72,15 @@ static void set_up(struct searcher *searcher, struct reader *request) {
 static void import_lemmas(struct searcher *searcher) {
     for (uint32_t i = 0; i < lists_count(&searcher->lists); i++) {
         const struct term_list lemma = lists_get(&searcher->lists, i);
-        worker_add_lemma(searcher->worker, make_or(searcher->terms, lemma.items, lemma.count));
+        worker_add_lemma(searcher->worker, lemma.items, lemma.count);
     }
 }
 
-static void list_as_clause(struct term_lists *lists, const struct terms *terms, term_id lemma) {
-    if (!term_is_disjunction(terms, lemma))
-        ARRAY_PUSH(lists->items, lemma);
-    else
-        for (uint32_t i = 0; i < term_arity(terms, lemma); i++)
-            ARRAY_PUSH(lists->items, term_not(term_argument(terms, lemma, i)));
-    lists_close(lists);
+static bool lemma_can_travel(struct searcher *searcher, struct term_list lemma) {
+    for (uint32_t i = 0; i < lemma.count; i++)
+        if (!term_can_travel(&searcher->privacy, searcher->terms, lemma.items[i]))
+            return false;
+    return true;
 }
 
 static void put_lists(struct searcher *searcher, struct message *reply) {
@@ -94,9 +91,12 @@ static void put_lemmas(struct searcher *searcher, struct message *reply) {
     searcher->learnt.count = 0;
     worker_take_lemmas(searcher->worker, &searcher->learnt);
     lists_clear(&searcher->lists);
-    ARRAY_EACH (term_id, lemma, searcher->learnt)
-        if (term_can_travel(&searcher->privacy, searcher->terms, *lemma))
-            list_as_clause(&searcher->lists, searcher->terms, *lemma);
+    const word_array *learnt = &searcher->learnt;
+    for (uint32_t i = 0; i < learnt->count; i += 1 + learnt->items[i]) {
+        const struct term_list lemma = {learnt->items + i + 1, learnt->items[i]};
+        if (lemma_can_travel(searcher, lemma))
+            lists_add(&searcher->lists, lemma);
+    }
     put_lists(searcher, reply);
 }
 
