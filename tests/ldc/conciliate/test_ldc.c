@@ -1,8 +1,8 @@
 #include "conciliate/ldc.h"
 #include "decompose/decompose.h"
+#include "euf_worker.h"
 #include "interpolation/interpolator.h"
 #include "model/evaluator.h"
-#include "strategy/sequential.h"
 #include "support/formulas.h"
 #include "support/notation.h"
 #include "term/rewrite.h"
@@ -46,6 +46,14 @@ static enum answer solve_with(enum answer (*mode)(const struct problem *)) {
     return answer;
 }
 
+static enum answer solve_with_one_worker(void) {
+    struct worker *worker = euf_worker_for(&notation.terms, &notation.test.context, formulas.items,
+                                           formulas.count, false);
+    const enum answer answer = worker_solve(worker, NULL, 0, UNLIMITED);
+    worker_free(worker);
+    return answer;
+}
+
 static void add_random_formulas(uint64_t seed) {
     struct formula_pool pool;
     formula_pool_init(&pool, &notation.terms, seed, 8 + seed % 8);
@@ -70,7 +78,7 @@ START_TEST(random_formulas_get_the_sequential_answer) {
         options->parts = 1 + run;
         options->threads = run % 3 ? 1 : 3;
         options->lift = run % 5 ? 2 : 1; /* mostly none: lifting leaves such parts little to do */
-        const enum answer expected = solve_with(sequential_solve);
+        const enum answer expected = solve_with_one_worker();
         ck_assert_msg(solve_with(ldc_solve) == expected, "run %u: %s", run,
                       notation.test.stop.fault);
         counts[expected]++;
