@@ -1,7 +1,9 @@
 /* A model: a table of values for each function. Zeroed, it has no entry.
  *
  * A value is a number. Bool has 0 and 1; in any other sort, each number is a different element.
- * Where a function has no entry its value is MODEL_DEFAULT, so every model is total. */
+ * Where a function has no entry its value is MODEL_DEFAULT, so every model is total.
+ *
+ * Being a map from a word and a tuple of words to a word, it also serves as one in cold code. */
 #ifndef CORE_MODEL_MODEL_H
 #define CORE_MODEL_MODEL_H
 
