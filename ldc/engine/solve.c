@@ -99,7 +99,10 @@ static enum answer solve_whole(struct engine *engine, bool untried) {
         return ANSWER_UNKNOWN;
     struct problem problem = problem_of(engine, &engine->whole);
     problem.untried = untried;
-    if (untried || changed || is_finite_model_problem(engine, &engine->whole))
+    /* Once checks repeat, what the lasting worker learns is worth more than a small simplification.
+     */
+    if (untried || (changed && !engine->has_checked) ||
+        is_finite_model_problem(engine, &engine->whole))
         return ask_strategy(engine, &problem);
 
     uint64_t budget = strategy_solo_budget(&problem);
