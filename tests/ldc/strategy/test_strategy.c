@@ -24,8 +24,11 @@ static enum answer solve(const struct context *context, uint64_t seed) {
     terms_init(&terms);
     term_array formulas = random_uf_clauses(&terms, &(struct random){seed}, CLAUSES_AT_THRESHOLD);
     struct model model = {0};
-    const enum answer answer = strategy_solve(
-        &(struct problem){&terms, formulas.items, formulas.count, context, NULL, &model});
+    const enum answer answer = strategy_solve(&(struct problem){.terms = &terms,
+                                                                .formulas = formulas.items,
+                                                                .count = formulas.count,
+                                                                .context = context,
+                                                                .model = &model});
     if (answer == ANSWER_SAT)
         ck_assert(model_satisfies(&model, &terms, formulas.items, formulas.count));
     model_free(&model);
