@@ -24,14 +24,17 @@ static const char *const heuristics[] = {"kruskal", "dijkstra", "greedy",
 struct problem {
     struct terms terms;
     term_id values[VALUES];
+    uint32_t constants; /* each later value applies the function to the one this far before it */
     term_id clauses[CLAUSES];
     struct worker *worker;
     unsigned invalid_clauses;
 };
 
-static void make_problem(struct problem *problem, struct random *random, uint32_t clause_count) {
+static void make_random_problem(struct problem *problem, struct random *random,
+                                uint32_t clause_count) {
     struct terms *terms = &problem->terms;
     const function_id function = terms_new_function(terms);
+    problem->constants = CONSTANTS;
     for (uint32_t i = 0; i < VALUES; i++)
         problem->values[i] =
             i < CONSTANTS ? make_fresh_constant(terms, SORT)
@@ -49,6 +52,24 @@ static void make_problem(struct problem *problem, struct random *random, uint32_
     }
 }
 
+/* A chain of diamonds whose ends differ. Its paths are long enough for shortcut lemmas. */
+static void make_diamonds(struct problem *problem) {
+    struct terms *terms = &problem->terms;
+    term_id *values = problem->values;
+    problem->constants = VALUES;
+    for (uint32_t i = 0; i < VALUES; i++)
+        values[i] = make_fresh_constant(terms, SORT);
+    uint32_t end = 0;
+    for (; end + 3 < VALUES; end += 3) {
+        term_id ways[2];
+        for (uint32_t way = 0; way < 2; way++)
+            ways[way] = make_and2(terms, make_equal(terms, values[end], values[end + 1 + way]),
+                                  make_equal(terms, values[end + 1 + way], values[end + 3]));
+        problem->clauses[end] = make_or(terms, ways, 2);
+    }
+    problem->clauses[end] = term_not(make_equal(terms, values[0], values[end]));
+}
+
 static uint32_t place_of(const struct problem *problem, term_id atom, uint32_t side) {
     uint32_t place = 0;
     while (problem->values[place] != term_argument(&problem->terms, atom, side))
@@ -64,12 +85,12 @@ static bool join(uint32_t *classes, uint32_t left, uint32_t right) {
     return from != to;
 }
 
-static void close_under_congruence(uint32_t *classes) {
+static void close_under_congruence(uint32_t *classes, uint32_t constants) {
     for (bool changed = true; changed;) {
         changed = false;
-        for (uint32_t left = CONSTANTS; left < VALUES; left++)
-            for (uint32_t right = CONSTANTS; right < left; right++)
-                if (classes[left - CONSTANTS] == classes[right - CONSTANTS])
+        for (uint32_t left = constants; left < VALUES; left++)
+            for (uint32_t right = constants; right < left; right++)
+                if (classes[left - constants] == classes[right - constants])
                     changed |= join(classes, left, right);
     }
 }
@@ -85,7 +106,7 @@ static void check_clause(void *state, struct literals clause) {
         if (term_is_negated(atom))
             join(classes, place_of(problem, atom, 0), place_of(problem, atom, 1));
     }
-    close_under_congruence(classes);
+    close_under_congruence(classes, problem->constants);
     bool valid = false;
     for (uint32_t i = 0; i < clause.count; i++) {
         const term_id atom = worker_meaning(problem->worker, clause.items[i]);
@@ -106,10 +127,13 @@ static void choose_setting(struct options *options, unsigned setting, struct ran
 }
 
 /* The budget is for `none`, which enumerates assignments. */
-static enum answer search_once(struct test_context *test, struct random *random) {
+static enum answer search_once(struct test_context *test, struct random *random, bool diamonds) {
     struct problem problem = {0};
     terms_init(&problem.terms);
-    make_problem(&problem, random, CLAUSES / 4 + random_below(random, 3 * CLAUSES / 4));
+    if (diamonds)
+        make_diamonds(&problem);
+    else
+        make_random_problem(&problem, random, CLAUSES / 4 + random_below(random, 3 * CLAUSES / 4));
     problem.worker = euf_worker_new(&problem.terms, &test->context, NULL);
     worker_watch_theory(problem.worker,
                         (struct clause_listener){&problem, UINT32_MAX, check_clause});
@@ -133,11 +157,11 @@ START_TEST(theory_clauses_are_valid_and_models_are_right) {
     test_context_init(&test);
     (void)snprintf(test.options.explain, OPTION_TEXT_SIZE, "%s", heuristics[_i]);
     unsigned answers[ANSWER_UNSAT + 1] = {0};
-    for (unsigned round = 0; round < 4 * SETTINGS; round++) {
+    for (unsigned round = 0; round < 5 * SETTINGS; round++) {
         struct random random = {round};
         (void)snprintf(test.options.sat, OPTION_TEXT_SIZE, round % 3 ? "builtin" : "cadical");
         choose_setting(&test.options, round % SETTINGS, &random);
-        answers[search_once(&test, &random)]++;
+        answers[search_once(&test, &random, round < SETTINGS)]++;
     }
     ck_assert_int_eq(stop_reason(&test.stop), STOP_NONE);
     ck_assert_uint_gt(answers[ANSWER_SAT], 0);
