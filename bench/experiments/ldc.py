@@ -113,7 +113,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
     parser.add_argument("--timeout", type=float, default=2, help="seconds (default: 2)")
-    parser.add_argument("--plots", type=Path, default=Path("docs/plots"), metavar="FOLDER")
+    parser.add_argument("--plots", type=Path, default=Path("."), metavar="FOLDER",
+                        help="where the plots go (default: here)")
     chosen = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(chosen.program, Path(folder), chosen.timeout)

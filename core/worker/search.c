@@ -45,8 +45,7 @@ static void encode_eagerly(struct worker *worker) {
                                       : worker->assertions.count);
     const bool complete =
         worker->planned_encoder(worker, worker->terms, worker->context, &formulas, worker->lazy);
-    if (!stop_requested(worker->context->stop)) /* An encoding that was cut short runs again. */
-        ARRAY_FREE(formulas);
+    ARRAY_FREE(formulas);
     /* A stop may have cut the encoding short, and the worker may yet be asked again. */
     if (stop_requested(worker->context->stop))
         return;

@@ -62,7 +62,7 @@ uint32_t worker_variable_count(const struct worker *worker);
 /* How many variables and clauses were ever encoded, those of popped scopes included. */
 uint64_t worker_size(const struct worker *worker);
 
-/* Adds a clause, of literals or of formulas, that follows from the assertions outside all scopes. */
+/* Adds a clause of literals, or of formulas, that the assertions outside all scopes imply. */
 void worker_add_clause(struct worker *worker, const literal *clause, size_t count);
 void worker_add_lemma(struct worker *worker, const term_id *disjuncts, size_t count);
 

@@ -99,8 +99,7 @@ static enum answer solve_whole(struct engine *engine, bool untried) {
         return ANSWER_UNKNOWN;
     struct problem problem = problem_of(engine, &engine->whole);
     problem.untried = untried;
-    /* Once checks repeat, what the lasting worker learns is worth more than a small simplification.
-     */
+    /* Once checks repeat, the lasting worker's lemmas outweigh a small simplification. */
     if (untried || (changed && !engine->has_checked) ||
         is_finite_model_problem(engine, &engine->whole))
         return ask_strategy(engine, &problem);

@@ -12,8 +12,7 @@ enum {
     /* A team's lemmas do not outlast the check, and those of the engine's worker do. */
     SOLO_CONFLICTS = 5000,
 
-    /* One worker's conflict costs time in proportion to the whole formula, and a part's does not.
-     */
+    /* One worker's conflict costs time in proportion to the whole formula; a part's does not. */
     MANY_CONJUNCTS = 1000,
 
     /* Starting and stopping a team takes about a millisecond. */
