@@ -195,8 +195,8 @@ static void start_watcher(struct link *link) {
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
-/* If memory runs out under the lock, its holder comes to lock it again. This kind lets that pass.
- */
+/* If memory runs out under the lock, its holder comes to lock it again. This kind lets
+ * that pass. */
 static void init_lock(struct link *link) {
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);

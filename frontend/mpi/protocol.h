@@ -1,8 +1,8 @@
 /* The frames of the transport over MPI.
  *
  * Rank 0 coordinates, and endpoint e lives on rank 1 + e mod (ranks - 1). A rank joins a session
- * with its first request. A request or a reply comes first in its frame, so that it need not move.
- */
+ * with its first request. A request or a reply comes first in its frame, so that it need
+ * not move. */
 #ifndef FRONTEND_MPI_PROTOCOL_H
 #define FRONTEND_MPI_PROTOCOL_H
 

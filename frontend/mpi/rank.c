@@ -1,6 +1,6 @@
 /* A worker rank's end of the transport over MPI. It serves one request at a time, and gives up the
- * link's lock meanwhile, so that the link's thread can queue further requests and cancel this one.
- */
+ * link's lock meanwhile, so that the link's thread can queue further requests and cancel
+ * this one. */
 #include "protocol.h"
 #include "transport/endpoint.h"
 

@@ -13,8 +13,8 @@ typedef uint32_t symbol_id;
 #define SYMBOL_NONE ((symbol_id)UINT32_MAX)
 #define UNDECLARED UINT32_MAX
 
-/* The words of the language are the first symbols. The operators are in euf_ldc_operator's order.
- */
+/* The words of the language are the first symbols. The operators are in
+ * euf_ldc_operator's order. */
 enum word {
 #define WORD(id, spelling) id,
 #include "solver/words.def"

@@ -6,8 +6,8 @@ enum {
     WIDEST_PROBED_PART = 16
 };
 
-/* A Bool term flips. Any other joins the class of the term `target`, or is alone if that is itself.
- */
+/* A Bool term flips. Any other joins the class of the term `target`, or is alone if that
+ * is itself. */
 struct move {
     uint32_t mover, target;
 };

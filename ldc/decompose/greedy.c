@@ -16,8 +16,8 @@ struct greedy {
 };
 
 /* Vertices next to S come first, and among them those with most symbols inside it and fewest
- * outside. A tie goes to the latest neighbour, which keeps a part in one piece, then the lightest.
- */
+ * outside. A tie goes to the latest neighbour, which keeps a part in one piece, then
+ * the lightest. */
 static void rescore(struct greedy *greedy, uint32_t vertex) {
     const struct hypergraph *graph = greedy->graph;
     const double inside = greedy->symbols_in_s.items[vertex];

@@ -30,8 +30,8 @@ void message_put_words(struct message *message, const uint32_t *words, size_t co
 void message_put_text(struct message *message, const char *text);
 
 /* Packs the terms with all their subterms, none of which may have a private function. `scratch` is
- * an empty walk, and is left empty: keep one for each store, and packing costs only what it packs.
- */
+ * an empty walk, and is left empty: keep one for each store, and packing costs only what
+ * it packs. */
 void message_put_terms(struct message *message, struct walk *scratch, const struct terms *terms,
                        const term_id *roots, size_t count);
 

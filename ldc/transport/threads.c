@@ -2,8 +2,8 @@
  *
  * An endpoint belongs to whoever took it off a queue: to a thread from `waiting`, and to the
  * coordinator from `served`. The lock guards only the queues and the counts beside them. One queue
- * feeds all threads, so none idles while a request waits, and messages move without being copied.
- */
+ * feeds all threads, so none idles while a request waits, and messages move without
+ * being copied. */
 #include "transport/backend.h"
 #include "transport/endpoint.h"
 #include "transport/processors.h"

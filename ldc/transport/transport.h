@@ -2,8 +2,8 @@
  *
  * A session runs from transport_begin to transport_end, and only the thread that began it calls
  * these functions. Endpoints are cheap, and there may be far more of them than threads. With one
- * thread, transport_collect serves the requests itself, in the order in which they were submitted.
- */
+ * thread, transport_collect serves the requests itself, in the order in which they
+ * were submitted. */
 #ifndef LDC_TRANSPORT_TRANSPORT_H
 #define LDC_TRANSPORT_TRANSPORT_H
 
