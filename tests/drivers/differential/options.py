@@ -15,7 +15,8 @@ LEFT_ALONE = re.compile(
 HEURISTICS = ["kruskal", "dijkstra", "greedy", "minimal", f"{BUILD}/plugins/fewest_edges.so"]
 # By default these small formulas are solved before any encoding, sharing or splitting begins.
 HASTE = {
-    "short-search": [0, 0, 1, 3], "encode-after": [0, 0, 2], "cadical-after": [0, 2, 10**6], "slice": [1],
+    "short-search": [0, 0, 1, 3], "encode-after": [0, 0, 2], "cadical-after": [0, 2, 10**6],
+    "slice": [1],
 }
 NEED_PROOFS = {"--interpolation=mcmillan", "--interpolation=dual-mcmillan", "--interpolation=hkp"}
 
