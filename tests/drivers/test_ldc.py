@@ -14,7 +14,7 @@ from differential.vocabulary import Vocabulary
 
 METHODS = ["explanation", "core", "mcmillan", "dual-mcmillan", "hkp"]
 SETUPS = [(method, "builtin") for method in METHODS] + [(m, "cadical") for m in METHODS[:2]]
-SEEDS = range(2 if SANITIZED else 4)
+SEEDS = range(2, 4 if SANITIZED else 8)  # the first two need no interpolant
 CHAIN = """
     (declare-sort U 0) (declare-fun f (U) U)
     (declare-const a U) (declare-const |b"| U) (declare-const x U) (declare-const y U)
