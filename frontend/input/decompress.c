@@ -28,6 +28,7 @@ struct decompressor {
     z_stream gzip;
     lzma_stream xz;
     ZSTD_DStream *zstd;
+    uint64_t zstd_owed; /* what the frame's header promises, less what has come out */
 };
 
 struct codec {
@@ -79,6 +80,9 @@ static enum progress xz_step(struct decompressor *self, struct transfer *transfe
 }
 
 static bool zstd_start(struct decompressor *self) {
+    struct stream *below = self->stream.below;
+    const uint64_t size = ZSTD_getFrameContentSize(stream_window(below), stream_window_size(below));
+    self->zstd_owed = size == ZSTD_CONTENTSIZE_UNKNOWN || size == ZSTD_CONTENTSIZE_ERROR ? 0 : size;
     if (self->zstd)
         return true;
     self->zstd = ZSTD_createDStream();
@@ -96,7 +100,11 @@ static enum progress zstd_step(struct decompressor *self, struct transfer *trans
     transfer->to += to.pos;
     if (ZSTD_isError(status))
         return ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation ? NO_MEMORY : DAMAGED;
-    return status == 0 ? BETWEEN_MEMBERS : INSIDE_MEMBER;
+    self->zstd_owed -= to.pos < self->zstd_owed ? to.pos : self->zstd_owed;
+    if (status != 0)
+        return INSIDE_MEMBER;
+    /* The library lets a short frame pass if its last block is empty. */
+    return self->zstd_owed ? DAMAGED : BETWEEN_MEMBERS;
 }
 
 static const struct codec codecs[] = {

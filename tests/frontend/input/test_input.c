@@ -159,6 +159,13 @@ START_TEST(every_cut_of_a_compressed_file_is_reported) {
     ARRAY_FREE(file);
 }
 
+/* The header promises 65,791 bytes, a raw block has 6, and the last block is empty. */
+START_TEST(a_zstd_frame_that_is_shorter_than_it_says_is_damaged) {
+    struct input *input = input_open_memory(BYTES("\x28\xb5\x2f\xfd\x60\xff\xff"
+                                                  "\x30\0\0(exit)\1\0\0"));
+    assert_error(input, "damaged");
+}
+
 START_TEST(what_is_no_problem_text_is_named) {
     assert_error(input_open_memory(BYTES("\177ELF\2\1\1\0\0\0")), "binary");
     assert_error(input_open_memory(BYTES("\0\0\0\0\0\0")), "binary");
@@ -209,6 +216,7 @@ Suite *test_suite(void) {
     tcase_add_test(tests, latin_1_passes_unchanged);
     tcase_add_test(tests, a_command_on_a_pipe_is_read_without_waiting_for_more);
     tcase_add_loop_test(tests, every_cut_of_a_compressed_file_is_reported, GZIP, CODEC_COUNT);
+    tcase_add_test(tests, a_zstd_frame_that_is_shorter_than_it_says_is_damaged);
     tcase_add_test(tests, what_is_no_problem_text_is_named);
     tcase_add_test(tests, an_empty_file_is_an_error_and_an_empty_pipe_is_not);
     tcase_add_test(tests, the_language_is_told_from_the_content);
