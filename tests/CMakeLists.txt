@@ -85,7 +85,7 @@ function(euf_ldc_fuzz_tests)
     file(GLOB seeds CONFIGURE_DEPENDS fuzz/seeds/${name}/*)
     list(JOIN seeds "," seeds)
     add_test(NAME fuzz.${name}
-             COMMAND fuzz.${name} -seed=1 -runs=3000 -max_len=2048 -timeout=30
+             COMMAND fuzz.${name} -seed=1 -runs=3000 -max_len=2048 -timeout=30 -malloc_limit_mb=8192
                      -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/${name}.dict -seed_inputs=${seeds})
     set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz)
   endforeach()
