@@ -53,8 +53,8 @@ struct sat_backend {
     /* The decision heuristic's score; negative for a variable that is fixed for good. */
     double (*activity)(struct sat *sat, variable v);
 
-    /* The value to try when the variable is next decided. */
-    void (*set_phase)(struct sat *sat, literal preferred);
+    /* Has a variable decided before the others for a while. It may come at any time. */
+    void (*promote)(struct sat *sat, variable v);
 };
 
 /* Starts the back end of this name or path; `auto` is `builtin`. The context outlives it.

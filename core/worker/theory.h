@@ -11,6 +11,9 @@ struct theory_host {
 
     /* The literal of the equality of two of the theory's terms, made into an atom if it is new. */
     literal (*equality)(void *state, term_id left, term_id right);
+
+    /* Asks the search to decide such a literal soon. */
+    void (*promote)(void *state, literal l);
 };
 
 struct theory {

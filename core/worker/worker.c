@@ -6,6 +6,12 @@ static literal name_equality(void *state, term_id left, term_id right) {
     return worker_name(worker, make_equal(worker->terms, left, right));
 }
 
+static void promote(void *state, literal l) {
+    struct sat *sat = ((struct worker *)state)->sat;
+    if (sat->backend->promote)
+        sat->backend->promote(sat, literal_variable(l));
+}
+
 struct worker *worker_new(struct terms *terms, const struct context *context,
                           struct worker_parts parts) {
     const struct sat_backend *backend = parts.sat->backend;
@@ -16,7 +22,7 @@ struct worker *worker_new(struct terms *terms, const struct context *context,
                               .theory = parts.theory,
                               .lazy = parts.lazy || !backend->connect};
     worker->theory.attach(worker->theory.propagator.state,
-                          (struct theory_host){worker, name_equality});
+                          (struct theory_host){worker, name_equality, promote});
     if (!worker->lazy)
         backend->connect(worker->sat, &worker->theory.propagator);
     if (parts.proof)

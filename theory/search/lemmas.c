@@ -106,6 +106,10 @@ bool lemma_maker_next(struct lemma_maker *maker, literal_array *clause) {
             continue;
         const literal conclusion = equality_of(maker, step.from, step.to);
         ARRAY_PUSH(*clause, conclusion);
+        /* Old edges explain a path before its shortcut does, so the shortcut gets into no conflict
+         * until it is decided. The same push for congruences slows finite model problems. */
+        if (!congruence)
+            maker->host.promote(maker->host.state, conclusion);
         ARRAY_EXTEND(maker->unused_conclusions, (size_t)literal_variable(conclusion) + 1, 0);
         maker->unused_conclusions.items[literal_variable(conclusion)] =
             congruence ? LEMMA_CONGRUENCE : LEMMA_SHORTCUT;

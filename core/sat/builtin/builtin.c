@@ -100,10 +100,8 @@ static double activity(struct sat *sat, variable v) {
     return fixed ? -1 : heap_score(&solver->order, v) / solver->bump;
 }
 
-static void set_phase(struct sat *sat, literal preferred) {
-    struct solver *solver = solver_of(sat);
-    builtin_reserve(solver, literal_variable(preferred));
-    solver->phases.items[literal_variable(preferred)] = !literal_is_negated(preferred);
+static void promote(struct sat *sat, variable v) {
+    builtin_promote(solver_of(sat), v);
 }
 
 static const struct sat_backend builtin_backend = {
@@ -120,7 +118,7 @@ static const struct sat_backend builtin_backend = {
     .record_proof = record_proof,
     .probe = probe,
     .activity = activity,
-    .set_phase = set_phase,
+    .promote = promote,
 };
 
 struct sat *builtin_new(const struct context *context) {

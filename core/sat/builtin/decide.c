@@ -3,6 +3,9 @@
 
 static const double LARGEST_SCORE = 1e150;
 
+/* In bumps. A variable that is in every conflict scores about 20, and catches up in 80 of them. */
+static const double PROMOTED_SCORE = 1000;
+
 void builtin_open_level(struct solver *solver) {
     ARRAY_PUSH(solver->levels, (struct level){solver->trail.count, 0});
     if (solver->theory.state)
@@ -33,6 +36,12 @@ void builtin_bump(struct solver *solver, variable v) {
             *each /= LARGEST_SCORE;
         solver->bump /= LARGEST_SCORE;
     }
+}
+
+void builtin_promote(struct solver *solver, variable v) {
+    builtin_reserve(solver, v);
+    if (heap_score(&solver->order, v) < PROMOTED_SCORE * solver->bump)
+        heap_set_score(&solver->order, v, PROMOTED_SCORE * solver->bump);
 }
 
 void builtin_backtrack(struct solver *solver, uint32_t level) {

@@ -168,6 +168,7 @@ static inline clause_id reason_of(struct solver *solver, literal l) {
 void builtin_open_level(struct solver *solver);
 bool builtin_decide(struct solver *solver);
 void builtin_bump(struct solver *solver, variable v);
+void builtin_promote(struct solver *solver, variable v);
 void builtin_backtrack(struct solver *solver, uint32_t level);
 
 /* analyze.c */

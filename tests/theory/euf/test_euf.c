@@ -100,6 +100,11 @@ static literal new_equality(void *state, node_id left, node_id right) {
     return l;
 }
 
+static void ignore_promotion(void *state, literal l) {
+    (void)state;
+    (void)l;
+}
+
 static void declare_node(struct run *run) {
     const node_id node = run->euf.nodes.count;
     function_id function =
@@ -131,7 +136,8 @@ static void declare_atom(struct run *run) {
 
 static void start(struct run *run, uint64_t seed) {
     *run =
-        (struct run){.random = {seed}, .lemmas = {.euf = &run->euf, .host = {run, new_equality}}};
+        (struct run){.random = {seed},
+                     .lemmas = {.euf = &run->euf, .host = {run, new_equality, ignore_promotion}}};
     test_context_init(&run->test);
     run->test.options.infeasible_subsets = 1 + seed % 3;
     run->test.options.congruence_lemmas = run->test.options.shortcut_lemmas = true;

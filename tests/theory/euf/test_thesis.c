@@ -161,7 +161,7 @@ START_TEST(example_3_5_4_congruence_lemma) {
     explainer_explain(e->explainer, &(struct node_pair){e->c, e->d}, 1,
                       e->euf.equality_graph.edges.count, true, &e->literals);
 
-    struct lemma_maker maker = {.euf = &e->euf, .host = {e, atom}};
+    struct lemma_maker maker = {.euf = &e->euf, .host = {.state = e, .equality = atom}};
     for (unsigned conflicts = 0; conflicts < 1000 && maker.due.count == 0; conflicts++)
         lemma_maker_note_conflict(&maker, explainer_tree(e->explainer));
     ck_assert(lemma_maker_next(&maker, &e->literals));

@@ -123,11 +123,36 @@ START_TEST(a_large_distinct_takes_linear_space_both_ways) {
 }
 END_TEST
 
+/* No inequality is propagated along the chain, so only decisions bring the shortcuts into play. */
+START_TEST(diamonds_under_a_predicate_take_few_conflicts) {
+    struct run run;
+    start(&run, 0);
+    struct terms *terms = &run.terms;
+    run.worker = euf_worker_new(terms, &run.test.context, NULL);
+    const function_id predicate = terms_new_function(terms);
+    term_id joint = make_fresh_constant(terms, SORT_U);
+    worker_assert(run.worker, make_apply(terms, predicate, SORT_BOOL, &joint, 1));
+    for (unsigned i = 0; i < 40; i++) {
+        const term_id ends[] = {joint, make_fresh_constant(terms, SORT_U)};
+        const term_id upper = make_fresh_constant(terms, SORT_U);
+        const term_id lower = make_fresh_constant(terms, SORT_U);
+        for (unsigned pick = 0; pick < 4; pick++)
+            worker_assert(run.worker, make_or2(terms, make_equal(terms, upper, ends[pick / 2]),
+                                               make_equal(terms, lower, ends[pick % 2])));
+        joint = ends[1];
+    }
+    worker_assert(run.worker, term_not(make_apply(terms, predicate, SORT_BOOL, &joint, 1)));
+    ck_assert_int_eq(worker_solve(run.worker, NULL, 0, 20000), ANSWER_UNSAT);
+    finish(&run);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("EUF worker");
     TCase *cases = suite_add_case(suite, "EUF worker");
     tcase_add_loop_test(cases, answers_have_a_model_or_agree_with_enumeration_in_every_setting, 0,
                         SEEDS * 3);
     tcase_add_test(cases, a_large_distinct_takes_linear_space_both_ways);
+    tcase_add_test(cases, diamonds_under_a_predicate_take_few_conflicts);
     return suite;
 }
